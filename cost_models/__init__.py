@@ -1,0 +1,1 @@
+"""Pure mathematics, with no file, network, clock or Prefect. Internal."""

@@ -1,0 +1,44 @@
+"""Power curves."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from cost_models.arrays import Floats
+
+AIR_DENSITY_KG_M3 = 1.225
+POWER_COEFFICIENT = 0.46
+KNEE_SHARPNESS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class PowerCurve:
+    """Electrical power at strictly increasing hub wind speeds."""
+
+    wind_m_s: Floats
+    power_kw: Floats
+
+    def at(self, wind_m_s: Floats) -> Floats:
+        """Interpolate linearly; the turbine yields nothing outside the curve."""
+        return np.asarray(np.interp(wind_m_s, self.wind_m_s, self.power_kw, left=0.0, right=0.0))
+
+    def rescaled(self, rated_power_kw: float) -> Self:
+        """Return the same shape with its peak at `rated_power_kw`."""
+        return replace(self, power_kw=self.power_kw * rated_power_kw / self.power_kw.max())
+
+
+def data_sheet_curve(
+    rated_power_kw: float, rotor_diameter_m: float, cut_in_m_s: float, cut_out_m_s: float
+) -> PowerCurve:
+    """Draw a smooth curve from a data sheet's four figures.
+
+    Below rated wind, power is ½·ρ·A·Cp·(v³ − v_in³), with Cp = 0.46 as is usual for large rotors.
+    A smooth minimum with the rated power rounds the knee, as turbulence does.
+    """
+    wind = np.linspace(cut_in_m_s, cut_out_m_s, round(4 * (cut_out_m_s - cut_in_m_s)) + 1)
+    area = np.pi * rotor_diameter_m**2 / 4
+    captured_kw = AIR_DENSITY_KG_M3 * area * POWER_COEFFICIENT * (wind**3 - cut_in_m_s**3) / 2000
+    share = captured_kw / rated_power_kw
+    shape = share / (1 + share**KNEE_SHARPNESS) ** (1 / KNEE_SHARPNESS)
+    return PowerCurve(wind, shape).rescaled(rated_power_kw)

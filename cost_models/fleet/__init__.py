@@ -1,0 +1,1 @@
+"""Many parts at once: shared vessels, the work plan and the farm simulator."""

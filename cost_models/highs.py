@@ -1,0 +1,54 @@
+"""Solving a Pyomo model on HiGHS, with an outcome that says what was proved."""
+
+from dataclasses import dataclass
+from threading import Lock
+from typing import Any, Literal
+
+from pyomo.contrib.solver.common.results import TerminationCondition
+from pyomo.contrib.solver.solvers.highs import Highs
+
+from cost_models.errors import WindkeepError
+
+# Pyomo redirects the whole process's output while it solves, which two threads cannot both do.
+_ONE_AT_A_TIME = Lock()
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a solve ended. The variables hold a solution exactly when `objective` is not None.
+
+    `best_found` and `no_solution` both mean that a limit stopped the search.
+    """
+
+    status: Literal["optimal", "best_found", "no_solution", "infeasible"]
+    objective: float | None
+    bound: float | None
+
+
+def solve_on_highs(
+    model: Any, time_limit_s: float, relative_gap: float = 0.0, **options: float | str | bool
+) -> Outcome:
+    """Minimise on one thread. `options` are HiGHS's own."""
+    with _ONE_AT_A_TIME:
+        results = Highs().solve(
+            model,
+            time_limit=time_limit_s,
+            rel_gap=relative_gap,
+            threads=1,
+            solver_options=options,
+            load_solutions=False,
+            raise_exception_on_nonoptimal_result=False,
+        )
+    ended, objective = results.termination_condition, results.incumbent_objective
+    if ended in (TerminationCondition.provenInfeasible, TerminationCondition.infeasibleOrUnbounded):
+        return Outcome("infeasible", None, None)
+    proved = ended == TerminationCondition.convergenceCriteriaSatisfied
+    if not proved and ended not in (
+        TerminationCondition.maxTimeLimit,
+        TerminationCondition.iterationLimit,
+    ):
+        raise WindkeepError(f"HiGHS stopped without an answer: {ended.name}")
+    if objective is None:
+        return Outcome("no_solution", None, results.objective_bound)
+    results.solution_loader.load_vars()
+    return Outcome("optimal" if proved else "best_found", objective, results.objective_bound)

@@ -1,0 +1,1 @@
+"""Life models, and the survival curves that they yield."""

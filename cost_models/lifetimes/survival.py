@@ -1,0 +1,73 @@
+"""The discrete survival curve, which is all that a calendar policy knows of a part."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from cost_models.arrays import Floats
+
+NEGLIGIBLE = 1e-13
+HORIZON_YEARS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class SurvivalCurve:
+    """S(k), the chance that a new part outlives k periods, up to a horizon H.
+
+    H is 100 years, which no turbine outlives, or the age at which S is negligible if that is
+    sooner. What lies past H is folded by period of the year, so a long life costs no more to solve.
+
+    Attributes:
+        periods_per_year: N.
+        values: S(0) = 1 to S(H).
+        tail_failures: At index r, the chance of failing at an age k > H with k mod N = r.
+        tail_periods: The sum of S(k) over k ≥ H.
+        tail_square: The sum of (2k + 1)·S(k) over k ≥ H.
+        limiting_hazard: The chance of failing in one period, as the age grows without bound.
+    """
+
+    periods_per_year: int
+    values: Floats
+    tail_failures: Floats
+    tail_periods: float
+    tail_square: float
+    limiting_hazard: float
+
+    @classmethod
+    def from_values(cls, values: Floats, periods_per_year: int) -> Self:
+        """Build the curve from S(0), S(1), … given until it is negligible."""
+        values = np.append(values[: max(np.count_nonzero(values > NEGLIGIBLE), 1)], 0.0)
+        horizon = min(values.size - 1, HORIZON_YEARS * periods_per_year)
+        ages = np.arange(horizon, values.size)
+        tail = values[horizon:]
+        return cls(
+            periods_per_year,
+            values[: horizon + 1].copy(),
+            np.bincount(ages[1:] % periods_per_year, -np.diff(tail), periods_per_year).astype(
+                float
+            ),
+            float(tail.sum()),
+            float((2 * ages + 1) @ tail),
+            float(1 - values[-2] / values[-3]) if values.size > 2 else 1.0,
+        )
+
+    @property
+    def horizon(self) -> int:
+        return self.values.size - 1
+
+    @cached_property
+    def failures(self) -> Floats:
+        """f(k) = S(k−1) − S(k) for k = 0 to H, with f(0) = 0."""
+        return -np.diff(self.values, prepend=1.0)
+
+    @cached_property
+    def mean_periods(self) -> float:
+        return float(self.values[:-1].sum() + self.tail_periods)
+
+    @property
+    def squared_variation(self) -> float:
+        """The variance of the life over its squared mean."""
+        square = (2 * np.arange(self.horizon) + 1) @ self.values[:-1] + self.tail_square
+        return float(square / self.mean_periods**2 - 1)

@@ -1,0 +1,1 @@
+"""The result store: runs, their manifests, and what can be reused."""

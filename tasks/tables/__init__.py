@@ -1,0 +1,1 @@
+"""Each published table: its one declaration, and how its rows are made."""

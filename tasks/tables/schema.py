@@ -1,0 +1,57 @@
+"""How a table is declared. Its schema, its checks and its doc page all follow from that."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import polars as pl
+
+Kind = Literal["text", "integer", "number", "date", "boolean", "timestamp"]
+
+_DTYPES: dict[Kind, pl.DataType] = {
+    "text": pl.String(),
+    "integer": pl.Int64(),
+    "number": pl.Float64(),
+    "date": pl.Date(),
+    "boolean": pl.Boolean(),
+    "timestamp": pl.Datetime("us", "UTC"),
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column. Its unit is "-" where it has none."""
+
+    name: str
+    kind: Kind
+    unit: str
+    description: str
+    nullable: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table's own key and columns. The store adds `run_id`, `as_of` and `site` to each row."""
+
+    name: str
+    description: str
+    key: tuple[str, ...]
+    columns: tuple[Column, ...]
+
+    @property
+    def schema(self) -> pl.Schema:
+        return pl.Schema({column.name: _DTYPES[column.kind] for column in self.columns})
+
+    def from_rows(self, rows: Iterable[Mapping[str, Any]] = ()) -> pl.DataFrame:
+        """Build a frame from rows that each hold at least the declared columns."""
+        listed = list(rows)
+        return self.from_columns({name: [row[name] for row in listed] for name in self.schema})
+
+    def from_columns(self, columns: Mapping[str, Any]) -> pl.DataFrame:
+        """Build a frame from a list or array for each declared column."""
+        return pl.DataFrame({name: columns[name] for name in self.schema}, schema=self.schema)
+
+
+COMPONENT = Column("component", "text", "-", "The component's name in the catalog")
+TURBINE = Column("turbine", "text", "-", "The turbine's name in the register")
+WEEK = Column("week", "integer", "week", "Days 7w−6 to 7w of the year; not an ISO week")

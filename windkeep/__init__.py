@@ -1,0 +1,1 @@
+"""Seasonal maintenance planning for offshore wind farms."""
