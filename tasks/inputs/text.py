@@ -1,0 +1,54 @@
+"""A file's bytes as text, in whichever encoding Windows, Excel or an editor saved it."""
+
+import codecs
+import re
+
+from cost_models.errors import InputError
+from tasks.inputs.files import InputFile
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "UTF-32-LE"),
+    (codecs.BOM_UTF32_BE, "UTF-32-BE"),
+    (codecs.BOM_UTF16_LE, "UTF-16-LE"),
+    (codecs.BOM_UTF16_BE, "UTF-16-BE"),
+    (codecs.BOM_UTF8, "UTF-8"),
+)
+_SAMPLE = 4096
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+
+
+def decode(file: InputFile) -> str:
+    """Return the text without byte-order marks, and with each line ended by a line feed alone."""
+    encoding = _evident_encoding(file.content)
+    try:
+        text = file.content.decode(encoding) if encoding else _utf8_or_windows(file.content)
+    except UnicodeDecodeError:
+        expected = encoding or "UTF-8, UTF-16 or Windows-1252"
+        raise InputError(
+            f"{file.name}: damaged, or not text in {expected}; save it again as UTF-8"
+        ) from None
+    # Old Windows programs end a file with Ctrl-Z, and joining two files leaves a mark inside.
+    text = text.rstrip("\x1a").replace("\ufeff", "")
+    if _CONTROL.search(text, 0, _SAMPLE) or "\x00" in text:
+        raise InputError(f"{file.name}: not a text file, or a damaged one; save it as UTF-8 text")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _evident_encoding(content: bytes) -> str | None:
+    """Go by a byte-order mark, or by the zero that UTF-16 puts beside each Latin letter."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    sample = content[:_SAMPLE]
+    for start, encoding in enumerate(("UTF-16-BE", "UTF-16-LE")):
+        if sample[start::2].count(0) > len(sample) / 4:
+            return encoding
+    return None
+
+
+def _utf8_or_windows(content: bytes) -> str:
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        return content.decode("cp1252")
