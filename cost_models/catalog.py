@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from cost_models.components import Component, Life
 from cost_models.errors import Faults, InputError
@@ -14,21 +14,23 @@ from cost_models.lifetimes.weibull import Weibull
 from cost_models.periods import DAYS_PER_YEAR, MONTHS
 from cost_models.quantities import Quantity, quantities_of
 
-UNITS_PER_YEAR = {"days": DAYS_PER_YEAR, "months": MONTHS, "years": 1}
+Unit: TypeAlias = Literal["days", "months", "years"]
+
+UNITS_PER_YEAR: Mapping[Unit, float] = {"days": DAYS_PER_YEAR, "months": MONTHS, "years": 1}
 
 _LIFE_MODELS: dict[type[Life], str] = {
     Weibull: "Weibull",
     MonitoredWear: "monitored-wear",
     HiddenDefect: "hidden-defect",
 }
+_COLUMNS = {model: dict(quantities_of(model)) for model in (Component, *_LIFE_MODELS)}
 _TEXT_FIELDS = {"component": "name", "vessel": "vessel"}
 
 
 @cache
 def catalog_columns() -> Mapping[str, Quantity]:
     """Return every numeric column, under the name and in the unit that the models use."""
-    models = (Component, *_LIFE_MODELS)
-    return MappingProxyType(dict(pair for model in models for pair in _columns_of(model).items()))
+    return MappingProxyType(dict(pair for own in _COLUMNS.values() for pair in own.items()))
 
 
 def spellings(name: str) -> tuple[str, ...]:
@@ -37,6 +39,26 @@ def spellings(name: str) -> tuple[str, ...]:
     if own not in UNITS_PER_YEAR:
         return (name,)
     return (name, *(f"{stem}_{unit}" for unit in UNITS_PER_YEAR if unit != own))
+
+
+@cache
+def spelled_columns() -> Mapping[str, Quantity]:
+    """Return every spelling of every numeric column, with its range in its own unit."""
+    columns = dict(catalog_columns())
+    for name, declared in catalog_columns().items():
+        for column in spellings(name)[1:]:
+            # Rounded, since the user reads these limits in a message.
+            low, high = (
+                float(f"{convert(end, _unit_of(name), _unit_of(column)):.6g}")
+                for end in (declared.low, declared.high)
+            )
+            columns[column] = replace(declared, low=low, high=high)
+    return MappingProxyType(columns)
+
+
+def convert(duration: float, unit: Unit, to: Unit) -> float:
+    """Express a duration in another of days, months and years."""
+    return duration if unit == to else duration * UNITS_PER_YEAR[to] / UNITS_PER_YEAR[unit]
 
 
 def component_from(values: Mapping[str, float | str], life: Life | None = None) -> Component:
@@ -66,7 +88,7 @@ def component_from(values: Mapping[str, float | str], life: Life | None = None) 
                 faults.problems += error.problems
     for name in _lacking(Component, written):
         faults.add(f"{name} is missing")
-    of_life = {name: written[name] for name in written if name not in _columns_of(Component)}
+    of_life = {name: written[name] for name in written if name not in _COLUMNS[Component]}
     model = None
     if life is None:
         with faults.caught():
@@ -79,37 +101,26 @@ def component_from(values: Mapping[str, float | str], life: Life | None = None) 
 
 
 @cache
-def _columns_of(model: type) -> Mapping[str, Quantity]:
-    return dict(quantities_of(model))
-
-
-@cache
 def _names() -> Mapping[str, str]:
     return {column: name for name in catalog_columns() for column in spellings(name)}
 
 
-@cache
-def _in_unit_of(column: str, name: str) -> tuple[Quantity, float, float]:
-    """Return the range in the column's unit, then its units and the field's in a year."""
-    declared = catalog_columns()[name]
-    if column == name:
-        return declared, 1, 1
-    theirs, ours = (UNITS_PER_YEAR[text.rpartition("_")[2]] for text in (column, name))
-    # Rounded, since the user reads these limits in a message.
-    low, high = (float(f"{end * theirs / ours:.6g}") for end in (declared.low, declared.high))
-    return replace(declared, low=low, high=high), theirs, ours
+def _unit_of(column: str) -> Unit:
+    return next(unit for unit in UNITS_PER_YEAR if column.endswith(unit))
 
 
 def _converted(value: float | str, column: str, name: str) -> float:
-    allowed, theirs, ours = _in_unit_of(column, name)
-    if fault := allowed.fault(column, value):
+    if fault := spelled_columns()[column].fault(column, value):
         raise InputError(fault)
+    if column == name:
+        return float(value)
     declared = catalog_columns()[name]
-    return min(max(float(value) * ours / theirs, declared.low), declared.high)
+    number = convert(float(value), _unit_of(column), _unit_of(name))
+    return min(max(number, declared.low), declared.high)
 
 
 def _lacking(model: type, given: Collection[str]) -> list[str]:
-    columns = _columns_of(model)
+    columns = _COLUMNS[model]
     return [name for name in columns if name not in given and columns[name].required]
 
 
@@ -122,7 +133,7 @@ def _life_model(given: tuple[tuple[str, str], ...]) -> type[Life]:
             "has no life model: give scale_months and shape, or records, or the columns of "
             "monitored wear or of a hidden defect"
         )
-    fitting = [model for model in _LIFE_MODELS if written.keys() <= _columns_of(model).keys()]
+    fitting = [model for model in _LIFE_MODELS if written.keys() <= _COLUMNS[model].keys()]
     if not fitting:
         raise InputError(f"mixes life models: {_by_model(written)}; keep one")
     for model in fitting:
@@ -139,7 +150,7 @@ def _by_model(written: Mapping[str, str]) -> str:
     """List the columns by model. One that two models share goes to the one with more given."""
     left = dict(written)
     groups = []
-    for model in sorted(_LIFE_MODELS, key=lambda model: -len(written.keys() & _columns_of(model))):
-        if own := [left.pop(name) for name in _columns_of(model) if name in left]:
+    for model in sorted(_LIFE_MODELS, key=lambda model: -len(written.keys() & _COLUMNS[model])):
+        if own := [left.pop(name) for name in _COLUMNS[model] if name in left]:
             groups.append(f"{', '.join(own)} ({_LIFE_MODELS[model]})")
     return " with ".join(groups)

@@ -32,7 +32,8 @@ def decode(file: InputFile) -> str:
     text = text.rstrip("\x1a").replace("\ufeff", "")
     if _CONTROL.search(text, 0, _SAMPLE) or "\x00" in text:
         raise InputError(f"{file.name}: not a text file, or a damaged one; save it as UTF-8 text")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    # A file that passed twice through Windows' text mode ends its lines in CR CR LF.
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _evident_encoding(content: bytes) -> str | None:
