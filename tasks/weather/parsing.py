@@ -1,24 +1,38 @@
 """A wind file in any of KNMI's layouts, recognised by its content and not by its name."""
 
-from io import BytesIO
-from zipfile import ZipFile
+import re
 
 from cost_models.downtime.wind import WindRecord
-from cost_models.errors import Faults, InputError
+from cost_models.errors import InputError
 from tasks.inputs.files import InputFile
 from tasks.inputs.text import decode
+from tasks.inputs.workbook import is_workbook
 from tasks.weather.json_layouts import read_json
-from tasks.weather.text_layouts import read_text
+from tasks.weather.knmi_text import read_knmi_text, tidied
+from tasks.weather.observations import WHICH_FILE, Observations
+from tasks.weather.resaved import read_resaved
+from tasks.weather.zipped import unzipped
+
+_JSON = re.compile(r'\s*(?:\[\s*(?:[{\]]|$)|\{\s*(?:["}]|$))')
+_WEB_PAGE = re.compile(r"\s*<(?:[!?]|html|head|body)", re.I)
 
 
 def parse_wind(file: InputFile, station: int | None = None) -> WindRecord:
     """Return the daily wind of `station`, which may be left out if the file holds only one."""
-    if file.content.startswith(b"PK"):
-        with ZipFile(BytesIO(file.content)) as packed:
-            file = InputFile(file.name, packed.read(packed.namelist()[0]))
+    return read_observations(file).record(station)
+
+
+def read_observations(file: InputFile) -> Observations:
+    """Return every row of every station, in m/s."""
+    file = unzipped(file)
+    if is_workbook(file):
+        return read_resaved(file)
     text = decode(file)
-    faults = Faults()
-    with faults.caught(file.name):
-        read = read_json if text.lstrip().startswith(("[", "{")) else read_text
-        return read(text).record(station)
-    raise InputError(*faults.problems)
+    if _WEB_PAGE.match(text):
+        raise InputError(f"{file.name}: a web page, not wind data; {WHICH_FILE}")
+    if _JSON.match(text):
+        return read_json(file.name, text)
+    text = tidied(text)
+    if observations := read_knmi_text(file.name, text):
+        return observations
+    return read_resaved(InputFile(file.name, text.encode()))

@@ -40,8 +40,8 @@ def load_weather(
         warning = Notice(
             "warning",
             "weather",
-            "The wind is synthetic, so the results only illustrate. Name a KNMI station or file "
-            "in [sites.weather] before you plan on them.",
+            "the wind is synthetic, so the results only illustrate; name a KNMI station or file "
+            "in [sites.weather] before you plan on them",
         )
         return Weather(synthetic_wind(), "synthetic", "synthetic", SYNTHETIC_CREDIT, (warning,))
     assert settings.path is not None

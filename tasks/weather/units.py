@@ -1,6 +1,7 @@
-"""Whether a wind column is in m/s or, as in KNMI's files, in 0.1 m/s."""
+"""Whether a wind column without a unit in its header holds KNMI's whole tenths of m/s."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 
@@ -11,35 +12,38 @@ TENTHS = 10
 # No station has a quarter of its days above 30 m/s, or a month with no day above 3 m/s.
 _TELLING_VALUE = 30
 _TELLING_DAYS = 30
-_UNIT = re.compile(r"(?:in)?(?P<tenths>01)?(?:ms|ms1|mps|mpers)")
+_LEGEND = re.compile(r"^\W{0,9}FG\W{1,20}[a-z ]{1,60}\(in 0[.,]1 m/s\)", re.I | re.M)
+_PREAMBLE_LENGTH = 50_000
 
 
-def stated_steps(unit: str) -> int | None:
-    """Return how many of a header's unit make 1 m/s, given its letters and digits alone."""
-    match = _UNIT.fullmatch(unit)
-    return None if match is None else TENTHS if match["tenths"] else 1
+def has_legend(text: str) -> bool:
+    """Tell whether KNMI's explanation of FG, with its unit, stands above the table."""
+    return bool(_LEGEND.search(text, 0, _PREAMBLE_LENGTH))
 
 
-def is_evidently_tenths(values: Floats, *, has_legend: bool) -> bool:
-    """Tell whether a column under KNMI's name still holds KNMI's whole tenths of m/s.
+def from_tenths(name: str, column: str, values: Floats, is_stated: Callable[[], bool]) -> Floats:
+    """Return FG or FHX in m/s, or refuse it unless it is evidently in tenths.
 
-    A legend above the table counts unless the values belie it: it stays behind when someone
-    converts the column.
+    Args:
+        is_stated: Whether the file says so, as by KNMI's legend. It is asked only where the values
+            don't tell, since a legend stays behind when someone converts the column.
     """
-    values = values[~np.isnan(values)]
-    if not values.size:
-        return True
-    if np.any(values != np.rint(values)):
-        return False
-    if has_legend:
-        return not (values.size >= _TELLING_DAYS and values.min() < values.max() <= _TELLING_VALUE)
-    return bool(np.quantile(values, 0.75) > _TELLING_VALUE)
+    given = values[np.isfinite(values)]
+    if not given.size:
+        return values
+    if np.all(given == np.rint(given)):
+        if np.quantile(given, 0.75) > _TELLING_VALUE:
+            return values / TENTHS
+        too_calm = given.size >= _TELLING_DAYS and given.min() < given.max() <= _TELLING_VALUE
+        if not too_calm and is_stated():
+            return values / TENTHS
+    raise unclear_unit(name, column, given)
 
 
-def unclear_unit(column: str, values: Floats) -> InputError:
+def unclear_unit(name: str, column: str, values: Floats) -> InputError:
     """Return the refusal of a column whose unit only a guess could settle."""
-    examples = ", ".join(f"{value:g}" for value in values[~np.isnan(values)][:3])
+    examples = ", ".join(f"{value:g}" for value in values[np.isfinite(values)][:3])
     return InputError(
-        f"the unit of {column} is ambiguous: {examples} could be in m/s, or in 0.1 m/s as KNMI "
-        f'writes wind; state it in the header, as "{column} (m/s)" or "{column} (0.1 m/s)"'
+        f"{name}: the unit of {column} ({examples}, …) is ambiguous: it could be m/s, or 0.1 m/s "
+        f"as KNMI writes wind; head the column {column} (m/s) or {column} (0.1 m/s)"
     )
