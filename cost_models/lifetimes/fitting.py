@@ -104,7 +104,7 @@ def fit_weibull(age_months: Floats, failed: Bools, entry_months: Floats) -> Fitt
         parts=failed.size,
         failures=failures,
         log_shape_error=min(1 / (shape * sqrt(failures * variance)), log(MAX_SHAPE / MIN_SHAPE)),
-        pivot_months=exp(mean),
+        pivot_months=exp(mean + 1 / shape),
     )
 
 

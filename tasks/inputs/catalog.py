@@ -75,10 +75,15 @@ class _Reader:
     def read(self, name: str) -> None:
         table = read_table(self.files.read(name), COLUMNS, ", ".join(_ALWAYS))
         table.require(*map(spellings, _ALWAYS))
-        self.notices += table.likely_typos(list(COLUMNS))
+        before = len(self.faults.problems)
         for entry in table.entries(self.faults):
             with self.faults.caught(entry.where):
                 self.components.append(self._component(table, entry))
+        for typo in table.likely_typos(list(COLUMNS)):
+            self.notices.append(typo)
+            # An error carries no notices, and this one may well be its cause.
+            if len(self.faults.problems) > before:
+                self.faults.add(f"{name}, row {table.grid.header_row}: {typo.message}")
 
     def _component(self, table: Table, entry: Entry) -> Component:
         faults = Faults()
@@ -110,6 +115,8 @@ class _Reader:
 
     def _name(self, table: Table, entry: Entry) -> str:
         name = table.text(entry, "component")
+        if name_key(name) in ("total", "totals", "totaal"):
+            raise InputError("this looks like a row of totals; remove it")
         if first := self.first_rows.get(name_key(name)):
             raise InputError(f"the component {quoted(name)} is already in {first}")
         self.first_rows[name_key(name)] = entry.where

@@ -5,10 +5,11 @@ refuses one such as `03/04/2021` where they say nothing.
 """
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 
 from cost_models.errors import InputError
+from cost_models.periods import MONTHS
 from tasks.inputs.numbers import quoted
 from tasks.inputs.workbook import Cell
 
@@ -89,7 +90,7 @@ def read_date(cell: Cell, orders: Collection[str] = ()) -> date:
         raise InputError(
             f"{quoted(cell)} is not a date from {FIRST_YEAR} to {LAST_YEAR}; write it as 2021-06-30"
         )
-    possible = sorted({days[order] for order in orders if order in days} or set(days.values()))
+    possible = _possible(days, orders)
     if len(possible) > 1:
         spelled = " or ".join(f"{day.day} {day:%B %Y}" for day in possible)
         raise InputError(
@@ -97,6 +98,28 @@ def read_date(cell: Cell, orders: Collection[str] = ()) -> date:
             f"write dates year first, as {possible[-1]}"
         )
     return possible[0]
+
+
+def is_ambiguous(cell: Cell, orders: Collection[str]) -> bool:
+    return len(_possible(date_readings(cell), orders)) > 1
+
+
+def is_half_converted(cells: Iterable[Cell]) -> bool:
+    """Spot a sheet's column in which Excel took day for month, and kept as text what didn't fit."""
+    stored, typed = [], []
+    for cell in set(cells):
+        days = date_readings(cell)
+        if days and str(cell).endswith(" 00:00:00"):
+            stored += days.values()
+        elif days and "fixed" not in days:
+            typed += days.values()
+    return any(day.day != day.month for day in stored) and max(
+        day.day for day in stored
+    ) <= MONTHS < min((day.day for day in typed), default=0)
+
+
+def _possible(days: Mapping[str, date], orders: Collection[str]) -> list[date]:
+    return sorted({days[order] for order in orders if order in days} or set(days.values()))
 
 
 def _options(first: str, separator: str, second: str, last: str) -> dict[str, tuple[str, str, str]]:

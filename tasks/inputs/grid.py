@@ -15,6 +15,7 @@ from tasks.inputs.text import decode
 from tasks.inputs.workbook import MAX_CELLS, Cell, is_workbook, read_sheets
 
 MAX_ROWS = 250_000
+MAX_COLUMNS = 16_384
 MAX_ROWS_ABOVE_HEADER = 200
 
 _DELIMITERS = ",;\t|"
@@ -81,9 +82,13 @@ def read_grid(file: InputFile, is_column: Callable[[str], bool], expected: str) 
             f"{file.name}: the sheets {' and '.join(map(repr, sheets))} each hold such a table; "
             "hide or remove all but one"
         )
-    rows = list(islice(_below(header, layout.rows()), MAX_ROWS + 1))
-    if len(rows) > MAX_ROWS:
-        raise InputError(f"{file.name}: more than the limit of {MAX_ROWS:,} rows")
+    if len(header.cells) > MAX_COLUMNS:
+        raise InputError(f"{file.name}: more than the limit of {MAX_COLUMNS:,} columns")
+    most = min(MAX_ROWS, MAX_CELLS // len(header.cells))
+    rows = list(islice(_below(header, layout.rows()), most + 1))
+    if len(rows) > most:
+        limit = f"{MAX_ROWS:,} rows" if most == MAX_ROWS else f"{MAX_CELLS:,} cells"
+        raise InputError(f"{file.name}: more than the limit of {limit}")
     return Grid(file.name, layout.delimiter, header.number, tuple(map(str, header.cells)), rows)
 
 
@@ -133,7 +138,7 @@ def _best_header(layout: _Layout, is_column: Callable[[str], bool]) -> tuple[int
     most, best = 0, None
     try:
         for row in islice(layout.rows(), MAX_ROWS_ABOVE_HEADER + 1):
-            keys = {header_key(cell) for cell in set(row.cells) if isinstance(cell, str)}
+            keys = {header_key(str(cell)) for cell in set(row.cells[:MAX_COLUMNS])}
             if (known := sum(map(is_column, keys))) > most:
                 most, best = known, row
     except InputError:
@@ -152,8 +157,5 @@ def _below(header: Row, rows: Iterator[Row]) -> Iterator[Row]:
 
 
 def _is_comment(cells: list[Cell]) -> bool:
-    """A turbine may be called `#7`, or even `# 7`, so a comment needs more than its first sign."""
-    first = cells[0]
-    if not isinstance(first, str) or not first.startswith("#"):
-        return False
-    return cells.count("") == len(cells) - 1
+    """A turbine may be called `#7`, so a comment must also stand alone in its row."""
+    return str(cells[0]).startswith("#") and cells.count("") == len(cells) - 1

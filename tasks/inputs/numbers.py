@@ -51,6 +51,8 @@ def readings(cell: Cell, sign: Sign = "") -> dict[str, float]:
     for mark, form in _FORMS.items():
         if (match := form.fullmatch(text)) and (match["whole"] or match["part"]):
             whole = re.sub("[^0-9]", "", match["whole"])
+            if match["power"] and whole != match["whole"]:
+                continue  # scientific notation never groups its digits
             power = int((match["power"] or "e0")[1:]) + shift
             values[mark] = float(f"{minus}{whole}.{match['part'] or 0}e{power}")
     return values
@@ -83,12 +85,13 @@ def read_number(cell: Cell, marks: Collection[str] = (), sign: Sign = "") -> flo
     if len(marks) == 1:
         return values[next(iter(marks))]
     small, large = sorted(values.values(), key=abs)
+    decimals = f"{small:.4f}".replace(".", "," if "," in str(cell) else ".")
     cause = (
         "the file uses both decimal marks" if marks else "no other number shows the decimal mark"
     )
     raise InputError(
         f"{quoted(cell)} could be {large:g} or {small:g}, and {cause}; "
-        f"write {large:g} or {small:.4f}"
+        f"write {large:g} or {decimals}"
     )
 
 

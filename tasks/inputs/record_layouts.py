@@ -78,8 +78,7 @@ def read_records(file: InputFile, unit: Unit | None) -> Records:
         table.require(["installed"], ["removed"], ["reason"])
         records = _dated_records(table, unit or "months", faults)
     faults.raise_any()
-    kinds = {name_key(str(row.cells.get("component", ""))) for row in table.entries(faults)} - {""}
-    if len(kinds) > 1:
+    if "component" in present and len(kinds := table.names_in("component")) > 1:
         message = f"the rows name {len(kinds)} components, and one life is fitted to them all"
         records.notices.append(Notice("warning", file.name, message))
     return records
@@ -232,4 +231,4 @@ def _between(days: Mapping[str, date], failed: bool, last_day: date) -> Record:
 
 
 def _word(text: str) -> str:
-    return _FILLER.sub("", name_key(text.replace("_", " ").replace("-", " ")))
+    return _FILLER.sub("", name_key(re.sub("[-_.]", " ", text)))

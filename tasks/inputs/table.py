@@ -11,11 +11,11 @@ from math import inf
 from typing import NamedTuple
 
 from cost_models.errors import Faults, InputError, Notice
-from tasks.inputs.dates import date_orders, read_date
+from tasks.inputs.dates import date_orders, is_ambiguous, is_half_converted, read_date
 from tasks.inputs.files import InputFile
 from tasks.inputs.grid import Grid, Row, header_key, read_grid
 from tasks.inputs.numbers import Sign, decimal_marks, plain_number, quoted, read_number, readings
-from tasks.inputs.workbook import Cell
+from tasks.inputs.workbook import BROKEN_FORMULA, Cell
 
 MAX_NAME_LENGTH = 200
 
@@ -124,7 +124,8 @@ class Table:
         ]
 
     def entries(self, faults: Faults) -> Iterator[Entry]:
-        """Yield the rows, but for those whose cells have slipped out of their columns."""
+        """Yield the rows, but for those with cells out of their columns or with ambiguous dates."""
+        unsure = self._unsure_dates(faults)
         blanks = [
             (name, self.places[name], {""} if kind == Text(of_names=True) else _NO_VALUE)
             for name, kind in self.columns.items()
@@ -142,7 +143,11 @@ class Table:
                 for name, place, blank in blanks
                 if isinstance(cell := row.cells[place], float) or cell.lower() not in blank
             }
-            yield Entry(where, row.number, cells)
+            if row.number not in unsure:
+                yield Entry(where, row.number, cells)
+
+    def names_in(self, column: str) -> set[str]:
+        return {name_key(str(cell)) for cell in set(self._column(self.places[column]))} - {""}
 
     def text(self, entry: Entry, column: str) -> str:
         cell = self._cell(entry, column)
@@ -152,6 +157,8 @@ class Table:
         # Some exports write ="007" to stop Excel from dropping the noughts.
         if text.startswith('="') and text.endswith('"') and text.count('"') == 2:
             text = text[2:-1]
+        if text == BROKEN_FORMULA:
+            raise InputError(f"{column} holds the error of a formula")
         if not text or _CONTROL.search(text):
             raise InputError(f"{column} must be one line of text, not {quoted(cell)}")
         if self.columns[column] == Text(of_names=True) and len(text) > MAX_NAME_LENGTH:
@@ -184,6 +191,25 @@ class Table:
     def _column(self, place: int) -> list[Cell]:
         return [row.cells[place] for row in self.grid.rows]
 
+    def _unsure_dates(self, faults: Faults) -> set[int]:
+        """Return the rows whose day and month are in doubt, and report each column just once."""
+        numbers: set[int] = set()
+        for name in self._dated:
+            place = self.places[name]
+            cells = set(self._column(place))
+            if not self.grid.delimiter and is_half_converted(cells):
+                faults.add(
+                    f"{self.grid.name}: {name} holds dates up to the 12th of a month and text "
+                    "after it, as when Excel takes days for months; enter them again as 2021-06-30"
+                )
+            unsure = {cell for cell in cells if is_ambiguous(cell, self._orders)}
+            if rows := [row for row in self.grid.rows if row.cells[place] in unsure]:
+                others = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
+                with faults.caught(f"{self.grid.name}, row {rows[0].number}{others}"):
+                    self.day(Entry("", rows[0].number, {name: rows[0].cells[place]}), name)
+                numbers.update(row.number for row in rows)
+        return numbers
+
     def _overflows(self, row: Row) -> bool:
         width = len(self.grid.header)
         if len(row.cells) == width:
@@ -196,7 +222,7 @@ class Table:
         keys = {header_key(name): name for name in names}
         return {
             header: keys[close[0]]
-            for header in self._ignored.values()
+            for header in dict.fromkeys(self._ignored.values())
             if (close := get_close_matches(header_key(header), keys, n=1, cutoff=0.8))
         }
 
@@ -243,6 +269,9 @@ class Table:
         )
 
     @cached_property
+    def _dated(self) -> list[str]:
+        return [name for name, kind in self.columns.items() if kind == Dates()]
+
+    @cached_property
     def _orders(self) -> set[str]:
-        places = [self.places[name] for name, kind in self.columns.items() if kind == Dates()]
-        return date_orders(cell for place in places for cell in self._column(place))
+        return date_orders(cell for name in self._dated for cell in self._column(self.places[name]))

@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "UTF-8"),
 )
 _SAMPLE = 4096
+_STRAY = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 
 
@@ -49,7 +50,12 @@ def _evident_encoding(content: bytes) -> str | None:
 
 
 def _utf8_or_windows(content: bytes) -> str:
+    """A UTF-8 file to which a Windows program has added a few letters keeps both kinds."""
     try:
         return content.decode("utf-8")
     except UnicodeDecodeError:
+        text = content.decode("utf-8", "surrogateescape")
+    strays = len(text) - len(text.encode("utf-8", "ignore").decode("utf-8"))
+    if strays > len(content) - len(text):
         return content.decode("cp1252")
+    return _STRAY.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), text)

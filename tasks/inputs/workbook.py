@@ -16,8 +16,10 @@ if TYPE_CHECKING:
 # A float is a number that a workbook stores as one, so that its decimal mark is beyond doubt.
 Cell: TypeAlias = str | float
 
-MAX_EXPANDED_BYTES = 200_000_000
+MAX_EXPANDED_BYTES = 100_000_000
 MAX_CELLS = 10_000_000
+
+BROKEN_FORMULA = "#ERROR"
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -56,11 +58,11 @@ def _check_size(file: InputFile) -> None:
     """The library lays out a sheet as one rectangle, so one far cell could take all memory."""
     cells = 0
     for part in _parts(file):
-        places = _FILLED_CELL.findall(part)
-        if not places:
-            continue
-        letters = max({column.upper() for column, _ in places}, key=_column_number)
-        rows = max(int(row) for _, row in places)
+        columns, rows = {b"A"}, 0
+        for cell in _FILLED_CELL.finditer(part):
+            columns.add(cell[1].upper())
+            rows = max(rows, int(cell[2]))
+        letters = max(columns, key=_column_number)
         cells += rows * _column_number(letters)
         if cells > MAX_CELLS:
             raise InputError(
@@ -119,5 +121,5 @@ def _rows(reader: "ExcelReader", name: str) -> list[list[Cell]]:
     ]
     for error in errors.errors if errors else ():
         row, column = error.position
-        columns[column][row] = "#ERROR"
+        columns[column][row] = BROKEN_FORMULA
     return [list(row) for row in zip(*columns, strict=True)]

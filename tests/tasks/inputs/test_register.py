@@ -1,0 +1,70 @@
+from datetime import date
+
+from cost_models.catalog import component_from
+from cost_models.fleet.farm import Part
+from tasks.inputs.register import read_register
+from tests.tasks.inputs.saving import csv_file, problems, workbook
+
+HEADER = "turbine,component,installed,condition"
+COSTS = {"pm_cost_eur": 1, "cm_cost_eur": 4}
+WEAR = {
+    "onset_scale_years": 5,
+    "onset_shape": 2,
+    "wear_shape_per_year": 4,
+    "wear_scale": 0.25,
+    "wear_levels": 3,
+    "detection_probability": 0.8,
+}
+COMPONENTS = [
+    component_from({"component": "gearbox", "scale_months": 80, "shape": 3, **COSTS}),
+    component_from({"component": "main bearing", **WEAR, **COSTS}),
+]
+
+
+def test_names_stay_text_and_components_take_the_catalogs_spelling():
+    file = csv_file(
+        HEADER, "007,Gearbox,2019-03-25,", "7,gearbox,2019-03-26,0", "NA,MAIN BEARING,1.2.2020,3.0"
+    )
+    assert read_register(file, COMPONENTS) == (
+        Part("007", "gearbox", date(2019, 3, 25)),
+        Part("7", "gearbox", date(2019, 3, 26)),
+        Part("NA", "main bearing", date(2020, 2, 1), condition=3),
+    )
+
+
+def test_a_workbooks_numbered_turbine_has_no_decimals():
+    file = workbook(parts=[HEADER.split(",")[:3], [12, "gearbox", date(2019, 3, 4)]])
+    assert read_register(file, COMPONENTS) == (Part("12", "gearbox", date(2019, 3, 4)),)
+
+
+def test_every_bad_row_is_refused_with_its_number():
+    file = csv_file(
+        HEADER,
+        "A1,gearbox,2019-03-25,",
+        "A1,gerbox,2019-03-25,",
+        "a1,Gearbox,2020-01-01,",
+        "A2,gearbox,2019-03-25,1",
+        "A2,main bearing,2019-03-25,4",
+        "A3,main bearing,,1.5",
+    )
+    expected = [
+        "row 3: the component 'gerbox' is not in the catalog; did you mean 'gearbox'?",
+        "row 4: turbine 'A1' already has its 'gearbox' in row 2",
+        "row 5: condition is 1, but 'gearbox' has no monitored wear",
+        "row 6: condition is 4, but the wear levels of 'main bearing' end at 3",
+        "row 7: installed is missing",
+        "row 7: condition must be 0 for no signal or a wear level from 1, not 1.5",
+    ]
+    for problem, start in zip(problems(read_register, file, COMPONENTS), expected, strict=True):
+        assert problem.startswith(f"table.csv, {start}")
+
+
+def test_without_a_catalog_all_else_is_still_checked():
+    file = csv_file(HEADER, "A1,anything,2019-03-25,2", "A1,anything,2019-03-25,")
+    [problem] = problems(read_register, file, None)
+    assert "row 3: turbine 'A1' already has" in problem
+
+
+def test_a_misspelt_condition_column_is_not_ignored():
+    file = csv_file("turbine,component,installed,conditon", "A1,main bearing,2019-03-25,2")
+    assert "did you mean condition?" in problems(read_register, file, COMPONENTS)[0]
