@@ -1,12 +1,15 @@
 """Solving a Pyomo model on HiGHS, with an outcome that says what was proved."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from threading import Lock
 from typing import Any, Literal
 
 from pyomo.contrib.solver.common.results import TerminationCondition
 from pyomo.contrib.solver.solvers.highs import Highs
+from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
+from cost_models.arrays import Floats
 from cost_models.errors import WindkeepError
 
 # Pyomo redirects the whole process's output while it solves, which two threads cannot both do.
@@ -17,12 +20,20 @@ _ONE_AT_A_TIME = Lock()
 class Outcome:
     """How a solve ended. The variables hold a solution exactly when `objective` is not None.
 
-    `best_found` and `no_solution` both mean that a limit stopped the search.
+    `best_found` and `no_solution` both mean that a limit stopped the search. `seconds` is the
+    time taken, with the handing over of the model but without any wait for another thread's solve.
     """
 
     status: Literal["optimal", "best_found", "no_solution", "infeasible"]
     objective: float | None
     bound: float | None
+    seconds: float
+
+
+def weighted_sum(weights: Floats, variables: Iterable[Any]) -> Any:
+    """Return Σ weight·variable, which Pyomo's own operators build several times more slowly."""
+    terms = zip(weights.tolist(), variables, strict=True)
+    return LinearExpression([MonomialTermExpression(term) for term in terms if term[0]])
 
 
 def solve_on_highs(
@@ -40,8 +51,9 @@ def solve_on_highs(
             raise_exception_on_nonoptimal_result=False,
         )
     ended, objective = results.termination_condition, results.incumbent_objective
+    bound, seconds = results.objective_bound, results.timing_info.wall_time
     if ended in (TerminationCondition.provenInfeasible, TerminationCondition.infeasibleOrUnbounded):
-        return Outcome("infeasible", None, None)
+        return Outcome("infeasible", None, None, seconds)
     proved = ended == TerminationCondition.convergenceCriteriaSatisfied
     if not proved and ended not in (
         TerminationCondition.maxTimeLimit,
@@ -49,6 +61,6 @@ def solve_on_highs(
     ):
         raise WindkeepError(f"HiGHS stopped without an answer: {ended.name}")
     if objective is None:
-        return Outcome("no_solution", None, results.objective_bound)
+        return Outcome("no_solution", None, bound, seconds)
     results.solution_loader.load_vars()
-    return Outcome("optimal" if proved else "best_found", objective, results.objective_bound)
+    return Outcome("optimal" if proved else "best_found", objective, bound, seconds)
