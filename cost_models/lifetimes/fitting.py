@@ -127,8 +127,8 @@ class _Likelihood:
         self._log_oldest = log(ends[-1])
         self._log_ends = np.log(ends) - self._log_oldest
         with np.errstate(divide="ignore", over="ignore"):
-            # A span from age 0 is infinitely wide in logarithms, and 1000 is as good.
-            self._log_widths = np.minimum(np.log1p((ends - starts) / starts), 1000.0)
+            # A span from age 0, or −0, is infinitely wide in logarithms, and 1000 is as good.
+            self._log_widths = np.minimum(np.log1p((ends - starts) / np.abs(starts)), 1000.0)
 
     def log_scale(self, shape: float) -> float:
         return self._log_oldest + log(self._hazards(shape).sum() / self.failures) / shape

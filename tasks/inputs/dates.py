@@ -106,7 +106,8 @@ def is_ambiguous(cell: Cell, orders: Collection[str]) -> bool:
 
 def is_half_converted(cells: Iterable[Cell]) -> bool:
     """Spot a sheet's column in which Excel took day for month, and kept as text what didn't fit."""
-    stored, typed = [], []
+    stored: list[date] = []
+    typed: list[date] = []
     for cell in set(cells):
         days = date_readings(cell)
         if days and str(cell).endswith(" 00:00:00"):

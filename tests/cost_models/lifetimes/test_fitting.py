@@ -77,6 +77,11 @@ def test_resampled_lives_span_the_intervals_even_where_most_parts_still_run():
     assert scales == pytest.approx(life.scale_interval_months, rel=0.05)
 
 
+def test_an_entry_age_of_minus_nought_is_nought():
+    ages, failed, entries = fleet(np.random.default_rng(8), 80, oldest_entry=0)
+    assert fit_weibull(ages, failed, -entries) == fit_weibull(ages, failed, entries)
+
+
 def test_a_fit_holds_plain_values_since_its_repr_is_a_cache_key():
     life = fit_weibull(*fleet(np.random.default_rng(7), 80))
     assert eval(repr(life), {"FittedWeibull": type(life)}) == life

@@ -169,6 +169,11 @@ def test_the_manual_gives_each_columns_range():
         assert f"| `{name}` | {declared.low:,.15g} to {declared.high:,.15g} |" in PAGE
 
 
+def test_the_manual_lists_every_reason():
+    for words in (record_layouts.FAILED, record_layouts.REMOVED_WORKING, record_layouts.RUNNING):
+        assert f"| {', '.join(words)} |" in PAGE
+
+
 def test_the_manuals_examples_are_read_without_a_fault():
     catalog, parts = (
         csv_file(text) for text in re.findall(r"```csv\n(.*?)```", PAGE, flags=re.DOTALL)[:2]

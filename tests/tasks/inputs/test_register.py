@@ -1,24 +1,18 @@
 from datetime import date
 
-from cost_models.catalog import component_from
 from cost_models.fleet.farm import Part
+from tasks.inputs.catalog import read_catalog
 from tasks.inputs.register import read_register
-from tests.tasks.inputs.saving import csv_file, problems, workbook
+from tests.tasks.inputs.saving import HeldFiles, csv_file, problems, workbook
 
 HEADER = "turbine,component,installed,condition"
-COSTS = {"pm_cost_eur": 1, "cm_cost_eur": 4}
-WEAR = {
-    "onset_scale_years": 5,
-    "onset_shape": 2,
-    "wear_shape_per_year": 4,
-    "wear_scale": 0.25,
-    "wear_levels": 3,
-    "detection_probability": 0.8,
-}
-COMPONENTS = [
-    component_from({"component": "gearbox", "scale_months": 80, "shape": 3, **COSTS}),
-    component_from({"component": "main bearing", **WEAR, **COSTS}),
-]
+CATALOG = csv_file(
+    "component,pm_cost_eur,cm_cost_eur,pm_downtime_days,cm_downtime_days,scale_years,shape,"
+    "onset_scale_years,onset_shape,wear_shape_per_year,wear_scale,wear_levels,detection_probability",
+    "gearbox,1,4,0,0,7,3",
+    "main bearing,1,4,0,0,,,5,2,4,0.25,3,80%",
+)
+COMPONENTS = read_catalog([CATALOG.name], HeldFiles(CATALOG), []).components
 
 
 def test_names_stay_text_and_components_take_the_catalogs_spelling():
