@@ -1,123 +1,116 @@
-"""KNMI's two JSON layouts: the script service's list of days, and EDR's CoverageJSON."""
+"""KNMI's two JSON layouts: the script service's list of days, and EDR's CoverageJSON.
+
+No message here quotes the content, since a reply from EDR could repeat the user's key.
+"""
 
 import json
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from cost_models.arrays import Floats
-from cost_models.errors import Faults, InputError
+from cost_models.errors import InputError
 from tasks.inputs.dates import FIRST_YEAR, LAST_YEAR
 from tasks.inputs.grid import MAX_ROWS
 from tasks.weather.observations import (
     HOURLY,
     MAX_STATION,
-    NO_FG,
     NO_STATION,
     WHICH_FILE,
+    NoDailyMean,
     Observations,
+    refuse_rows,
 )
 from tasks.weather.units import from_tenths
 
 # The WIGOS identifier of a Dutch station is WMO's block 06, then KNMI's number.
 EDR_STATION_PREFIX = "0-20000-0-06"
 
-Day = tuple[int, date, object, object]
-"""Station, day, FG and FHX."""
+_WINDS = ("FG", "FHX")
+
+
+class _Entry(NamedTuple):
+    station: int
+    stamp: datetime
+    winds: dict[str, Any]
 
 
 def read_json(name: str, text: str) -> Observations:
     """Read either layout, told apart by its outermost value."""
-    faults = Faults()
-    with faults.caught(name):
-        content = _loaded(text)
-        try:
-            days = _script_days(content) if isinstance(content, list) else _edr_days(content)
-            mean = _wind("FG", [day[2] for day in days])
-            max_hourly = _wind("FHX", [day[3] for day in days])
-        except InputError:
-            raise
-        except (LookupError, TypeError, ValueError, AttributeError, OverflowError):
-            raise InputError(
-                f"JSON, but not as KNMI's script service or EDR API writes it; {WHICH_FILE}"
-            ) from None
-    faults.raise_any()
-    if isinstance(content, list):
-        mean = from_tenths(name, "FG", mean, lambda: True)
-        max_hourly = from_tenths(name, "FHX", max_hourly, lambda: True)
+    if text.count("{") + text.count("[") > MAX_ROWS:
+        raise InputError(f"{name}: more than the limit of {MAX_ROWS:,} entries")
+    try:
+        content = json.loads(text, parse_int=float)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{name}: not valid JSON, so perhaps cut off ({error})") from None
+    is_edr = isinstance(content, dict)
+    try:
+        entries = _edr_entries(content) if is_edr else _script_entries(content)
+    except (LookupError, TypeError, ValueError, AttributeError):
+        raise InputError(
+            f"{name}: JSON, but not as KNMI's script service or EDR API writes it; {WHICH_FILE}"
+        ) from None
+    if any(entry.stamp.time() != time() or "hour" in entry.winds for entry in entries):
+        raise InputError(f"{name}: {HOURLY}")
+    if entries and not any("FG" in entry.winds for entry in entries):
+        raise NoDailyMean(name)
+
+    mean, max_hourly = (_wind(name, wind, entries, in_tenths=not is_edr) for wind in _WINDS)
+    # EDR stamps a day with its end.
+    days: list[date] = [entry.stamp.date() - timedelta(days=is_edr) for entry in entries]
     return Observations(
         name,
         "entry",
-        np.arange(1, len(days) + 1),
-        np.array([day[0] for day in days], dtype=np.int64),
-        np.array([day[1] for day in days], dtype="datetime64[D]"),
+        np.arange(1, len(entries) + 1),
+        np.array([entry.station for entry in entries], dtype=np.int64),
+        np.array(days, dtype="datetime64[D]"),
         mean,
         max_hourly,
     )
 
 
-def _loaded(text: str) -> Any:
-    if text.count("{") + text.count("[") > MAX_ROWS:
-        raise InputError(f"more than the limit of {MAX_ROWS:,} entries")
-    try:
-        return json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"cut off or damaged: not valid JSON ({error})") from None
+def _script_entries(days: list[dict[str, Any]]) -> list[_Entry]:
+    return [_Entry(_station(day["station_code"]), _stamp(day["date"]), day) for day in days]
 
 
-def _script_days(entries: list[dict[str, Any]]) -> list[Day]:
-    if any("hour" in entry for entry in entries):
-        raise InputError(HOURLY)
-    days: list[Day] = [
-        (_station(entry["station_code"]), _day(entry["date"]), entry.get("FG"), entry.get("FHX"))
-        for entry in entries
-    ]
-    if days and not any("FG" in entry for entry in entries):
-        raise InputError(NO_FG)
-    return days
-
-
-def _edr_days(content: dict[str, Any]) -> list[Day]:
-    """EDR gives m/s, stamps a day with its end, and leaves out what a station doesn't measure."""
-    days: list[Day] = []
-    coverages = content.get("coverages", [content])
-    for coverage in coverages:
+def _edr_entries(content: dict[str, Any]) -> list[_Entry]:
+    entries: list[_Entry] = []
+    for coverage in content.get("coverages", [content]):
         location = coverage.get("eumetnet:locationId")
         station = _station(location.removeprefix(EDR_STATION_PREFIX)) if location else NO_STATION
-        ends = coverage["domain"]["axes"]["t"]["values"]
-        if len(days) + len(ends) > MAX_ROWS:
-            raise InputError(f"more than the limit of {MAX_ROWS:,} days")
-        winds = [
-            coverage["ranges"].get(wind, {"values": [None] * len(ends)})["values"]
-            for wind in ("FG", "FHX")
+        stamps = coverage["domain"]["axes"]["t"]["values"]
+        # What a station doesn't measure is left out.
+        ranges = coverage["ranges"]
+        series = {wind: ranges[wind]["values"] for wind in _WINDS if wind in ranges}
+        entries += [
+            _Entry(station, _stamp(stamp), dict(zip(series, winds, strict=True)))
+            for stamp, *winds in zip(stamps, *series.values(), strict=True)
         ]
-        days += [
-            (station, _day(end) - timedelta(days=1), mean, max_hourly)
-            for end, mean, max_hourly in zip(ends, *winds, strict=True)
-        ]
-    if days and not any("FG" in coverage["ranges"] for coverage in coverages):
-        raise InputError(NO_FG)
-    return days
+    return entries
 
 
-def _station(code: object) -> int:
-    if not 1 <= (number := int(str(code))) <= MAX_STATION:
-        raise InputError(f"{code!r:.40} is not the number of a KNMI station")
-    return number
+def _station(code: str | float) -> int:
+    if not 1 <= (number := float(code)) <= MAX_STATION or not number.is_integer():
+        raise ValueError(code)
+    return int(number)
 
 
-def _day(stamp: str) -> date:
-    moment = datetime.fromisoformat(stamp)
-    if moment.time() != time():
-        raise InputError(HOURLY)
-    if not FIRST_YEAR <= moment.year <= LAST_YEAR:
-        raise InputError(f"{stamp!r:.40} is not a date from {FIRST_YEAR} to {LAST_YEAR}")
-    return moment.date()
+def _stamp(text: str) -> datetime:
+    if not FIRST_YEAR <= (stamp := datetime.fromisoformat(text)).year <= LAST_YEAR:
+        raise ValueError(text)
+    return stamp
 
 
-def _wind(column: str, values: list[object]) -> Floats:
-    for number, value in enumerate(values, 1):
-        if value is not None and type(value) not in (int, float):
-            raise InputError(f"{column} of entry {number} must be a number, not {value!r:.40}")
-    return np.array(values, dtype=np.float64)
+def _wind(name: str, wind: str, entries: list[_Entry], *, in_tenths: bool) -> Floats:
+    values = [entry.winds.get(wind) for entry in entries]
+    refuse_rows(
+        name,
+        (
+            f"{name}, entry {number}: {wind} is neither a number nor null"
+            for number, value in enumerate(values, 1)
+            if not isinstance(value, float | None)
+        ),
+    )
+    given = np.array(values, dtype=np.float64)
+    return from_tenths(name, wind, given, lambda: True) if in_tenths else given

@@ -1,11 +1,12 @@
 """Wind as a file gives it, in any layout, and the checks that make a record of it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cost_models.arrays import Bools, Days, Floats, Ints
 from cost_models.downtime.wind import WindRecord
@@ -20,7 +21,13 @@ NO_STATION = 0
 
 WHICH_FILE = "get KNMI's daily data (daggegevens), such as etmgeg_225.zip"
 HOURLY = f"holds hourly data, and windkeep needs daily; {WHICH_FILE}"
-NO_FG = f"the column FG, the daily mean wind, is missing; {WHICH_FILE}"
+
+
+class NoDailyMean(InputError):
+    """The file has no FG. The vector mean FHVEC is lower, and no substitute."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(f"{name}: the column FG, the daily mean wind, is missing; {WHICH_FILE}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +49,12 @@ class Observations:
     mean_m_s: Floats
     max_hourly_m_s: Floats
 
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """Put the parts of one download end to end."""
+        columns = zip(*(part._columns for part in parts), strict=True)
+        return cls(parts[0].name, parts[0].place, *map(np.concatenate, columns))
+
     def record(self, station: int | None) -> WindRecord:
         """Return the days of one station that have a mean wind, or name what is wrong with them."""
         if not self.days.size:
@@ -56,9 +69,12 @@ class Observations:
         rows = rows._each_day_once()
         return WindRecord(station, rows.days, rows.mean_m_s, rows.max_hourly_m_s)
 
+    @property
+    def _columns(self) -> tuple[NDArray[Any], ...]:
+        return self.numbers, self.stations, self.days, self.mean_m_s, self.max_hourly_m_s
+
     def _where(self, keep: Bools | Ints) -> Self:
-        columns = (self.numbers, self.stations, self.days, self.mean_m_s, self.max_hourly_m_s)
-        return type(self)(self.name, self.place, *(column[keep] for column in columns))
+        return type(self)(self.name, self.place, *(column[keep] for column in self._columns))
 
     def _chosen(self, station: int | None) -> int | None:
         found = [int(number) for number in np.unique(self.stations) if number != NO_STATION]

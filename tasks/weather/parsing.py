@@ -19,11 +19,10 @@ _WEB_PAGE = re.compile(r"\s*<(?:[!?]|html|head|body)", re.I)
 
 def parse_wind(file: InputFile, station: int | None = None) -> WindRecord:
     """Return the daily wind of `station`, which may be left out if the file holds only one."""
-    return read_observations(file).record(station)
+    return _observations(file).record(station)
 
 
-def read_observations(file: InputFile) -> Observations:
-    """Return every row of every station, in m/s."""
+def _observations(file: InputFile) -> Observations:
     file = unzipped(file)
     if is_workbook(file):
         return read_resaved(file)

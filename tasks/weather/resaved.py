@@ -22,9 +22,9 @@ from tasks.weather.observations import (
     HOURLY,
     MAX_HOURLY_M_S,
     MAX_STATION,
-    NO_FG,
     NO_STATION,
     WHICH_FILE,
+    NoDailyMean,
     Observations,
     refuse_rows,
 )
@@ -85,7 +85,7 @@ def read_resaved(file: InputFile) -> Observations:
     if "HH" in table.columns or ("FH" in table.columns and not _column(table, _MEAN)):
         raise InputError(f"{file.name}: {HOURLY}")
     if not _column(table, _MEAN):
-        raise InputError(f"{file.name}: {NO_FG}")
+        raise NoDailyMean(file.name)
     table.require(["YYYYMMDD", "date"])
     if not is_workbook(file):
         refuse_rows(file.name, _cut_rows(table, text().split("\n")))

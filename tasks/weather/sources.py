@@ -1,5 +1,6 @@
 """A site's wind from the source that its settings name, with where it came from."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -8,6 +9,7 @@ from cost_models.downtime.wind import WindRecord
 from cost_models.errors import Notice
 from tasks.inputs.files import ProjectFiles
 from tasks.inputs.settings import WeatherSettings
+from tasks.weather.archive import Archive, ArchiveFile
 from tasks.weather.parsing import parse_wind
 from tasks.weather.synthetic import synthetic_wind
 
@@ -20,7 +22,7 @@ class Weather:
     """A station's whole record, whatever `start` and `end` the settings give.
 
     Attributes:
-        source: The settings' `source`.
+        source: The kind of source that gave it; for an archive, that of its last download.
         origin: The file's name or the service's address, without secrets.
         credit: The line that any output built on this wind must show.
     """
@@ -35,7 +37,14 @@ class Weather:
 def load_weather(
     settings: WeatherSettings, files: ProjectFiles, archive: Path | None, today: date
 ) -> Weather:
-    """Return the wind. Real weather never falls back to synthetic."""
+    """Return the wind, after a download if the source is a service.
+
+    Real weather falls back to the archive, and never to synthetic wind.
+
+    Args:
+        archive: The folder of all stations' archives; None only if the source is local.
+        today: The real date, not the as-of date: the archive always holds the whole record.
+    """
     if settings.source == "synthetic":
         warning = Notice(
             "warning",
@@ -44,6 +53,24 @@ def load_weather(
             "in [sites.weather] before you plan on them",
         )
         return Weather(synthetic_wind(), "synthetic", "synthetic", SYNTHETIC_CREDIT, (warning,))
-    assert settings.path is not None
-    record = parse_wind(files.read(settings.path), settings.station)
-    return Weather(record, "file", settings.path, KNMI_CREDIT)
+    if settings.path is not None:
+        record = parse_wind(files.read(settings.path), settings.station)
+        return Weather(record, settings.source, settings.path, KNMI_CREDIT)
+    from tasks.weather.refresh import refresh  # imports requests, which local sources don't need
+
+    assert archive is not None
+    assert settings.station is not None
+    return _weather(*refresh(settings, ArchiveFile(archive, settings.station), today))
+
+
+def archived_weather(settings: WeatherSettings, archive: Path | None) -> Weather | None:
+    """Return what earlier runs have downloaded, if anything, without using the network."""
+    if not settings.is_downloaded or settings.station is None or archive is None:
+        return None
+    found = ArchiveFile(archive, settings.station).read()
+    return _weather(found) if found else None
+
+
+def _weather(archive: Archive, notices: Iterable[Notice] = ()) -> Weather:
+    last = archive.downloads[-1]
+    return Weather(archive.record, last.source, last.origin, KNMI_CREDIT, tuple(notices))
