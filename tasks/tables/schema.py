@@ -1,10 +1,12 @@
 """How a table is declared. Its schema, its checks and its doc page all follow from that."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import polars as pl
+
+from cost_models.errors import Notice
 
 Kind = Literal["text", "integer", "number", "date", "boolean", "timestamp"]
 
@@ -50,6 +52,14 @@ class Table:
     def from_columns(self, columns: Mapping[str, Any]) -> pl.DataFrame:
         """Build a frame from a list or array for each declared column."""
         return pl.DataFrame({name: columns[name] for name in self.schema}, schema=self.schema)
+
+
+@dataclass(frozen=True)
+class Rows:
+    """What one step adds to a site's tables, by table name, and what it has to tell the user."""
+
+    frames: Mapping[str, pl.DataFrame] = field(default_factory=dict)
+    notices: tuple[Notice, ...] = ()
 
 
 COMPONENT = Column("component", "text", "-", "The component's name in the catalog")
