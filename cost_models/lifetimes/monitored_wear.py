@@ -24,4 +24,7 @@ class MonitoredWear:
         check_quantities(self)
 
     def survival(self, periods_per_year: int) -> SurvivalCurve:
-        raise NotImplementedError
+        """Return the curve from new to failure, which no sensor changes."""
+        from cost_models.lifetimes.wear_chain import wear_chain  # scipy is slow to import
+
+        return wear_chain(self, periods_per_year).survival
