@@ -1,0 +1,1 @@
+"""The condition-based policies of Sternfeld (2022), for a part with a sensor."""
