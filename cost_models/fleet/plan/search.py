@@ -1,0 +1,137 @@
+"""Finding a good booking, with a bound on the best.
+
+The relaxation says roughly when each job should be done. Orders of the jobs drawn from it, and from
+the best booking so far, are turned into trips. The MILP then combines the trips of all of them.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from cost_models.arrays import Floats
+from cost_models.fleet.plan.booking import Booking, Trip
+from cost_models.fleet.plan.bound import Relaxation
+from cost_models.fleet.plan.programme import choose_trips
+from cost_models.fleet.plan.sequencing import trips_in_order
+
+ROUNDS = 8
+STEPS = 60
+DRAWS = 4
+SHAKES = 6
+KEEP = 40
+
+
+@dataclass(frozen=True)
+class Found:
+    """Trips in order of date. No booking is worth more than theirs plus `gap_eur`."""
+
+    trips: tuple[Trip, ...]
+    gap_eur: float
+    timed_out: bool = False
+
+
+def book(booking: Booking, tolerance_eur: float) -> Found:
+    """Search until the gap is within the tolerance, or for a fixed number of rounds."""
+    if not booking.kinds.size:
+        return Found((), 0.0)
+    search, relaxation = _Search(booking), Relaxation(booking)
+    search.try_order(search.ticks_of(booking.gains.argmax(axis=1)), weeks=52)
+    for _ in range(ROUNDS):
+        relaxation.tighten(search.worth, STEPS)
+        if relaxation.bound - search.worth <= tolerance_eur:
+            break
+        for _ in range(DRAWS):
+            search.try_order(search.drawn(relaxation), weeks=6)
+        for _ in range(SHAKES):
+            search.try_order(search.shaken(relaxation), weeks=3)
+    before = search.worth
+    chosen, timed_out = choose_trips(booking, search.candidates())
+    search.consider(chosen)
+    if DEBUG:
+        print(
+            booking.gains.shape,
+            booking.ticks_per_day,
+            len(search.candidates()),
+            round(relaxation.bound),
+            round(relaxation.bound - before),
+            round(relaxation.bound - search.worth),
+        )
+    return Found(search.best, max(relaxation.bound - search.worth, 0.0), timed_out)
+
+
+DEBUG = False
+
+
+class _Search:
+    """Every booking tried so far, and the ways of coming by another order of the jobs."""
+
+    def __init__(self, booking: Booking) -> None:
+        self.booking = booking
+        self.best: tuple[Trip, ...] = ()
+        self.worth = 0.0
+        self._tried: dict[tuple[Trip, ...], float] = {}
+        self._random = np.random.default_rng(0)
+
+    def try_order(self, targets: Floats, weeks: int) -> None:
+        """Book the jobs in the order of their target ticks, within some weeks of those."""
+        radius = 7 * weeks * self.booking.ticks_per_day
+        self.consider(self._best_parts(trips_in_order(self.booking, targets, radius)))
+
+    def consider(self, trips: list[Trip]) -> None:
+        worth = self._tried[tuple(trips)] = self.booking.worth(trips)
+        if worth > self.worth:
+            self.best, self.worth = tuple(trips), worth
+
+    def candidates(self) -> list[Trip]:
+        """Return the trips of the best bookings."""
+        ranked = sorted(self._tried, key=self._tried.__getitem__, reverse=True)
+        return sorted({trip for trips in ranked[:KEEP] for trip in trips})
+
+    def ticks_of(self, weeks: Floats) -> Floats:
+        """Turn fractional weeks into ticks."""
+        starts = self.booking.week_starts
+        return np.interp(weeks, np.arange(starts.size), starts)
+
+    def drawn(self, relaxation: Relaxation) -> Floats:
+        """Draw each job's week from those in which the relaxation starts it."""
+        booking = self.booking
+        priced = booking.gains - relaxation.slot_prices[booking.kinds]
+        shares = relaxation.starts.copy()
+        shares[np.arange(len(shares)), priced.argmax(axis=1)] += 0.02
+        passed = shares.cumsum(axis=1)
+        points = self._random.random((len(shares), 1)) * passed[:, -1:]
+        return self.ticks_of(
+            np.clip((points - passed + shares) / np.maximum(shares, 1e-12), 0, 1).sum(axis=1)
+        )
+
+    def shaken(self, relaxation: Relaxation) -> Floats:
+        """Keep most jobs about where the best booking has them, and draw the others anew."""
+        targets = self.drawn(relaxation)
+        moved = self._random.random(targets.size) < MOVE / targets.size**0.5
+        day = self.booking.ticks_per_day
+        noise = self._random.normal(0, self._random.choice(NOISE) * day, targets.size)
+        for trip in self.best:
+            for tick, job in zip(trip.ticks, trip.jobs, strict=True):
+                if not moved[job]:
+                    targets[job] = tick + noise[job]
+        return targets
+
+    def _best_parts(self, trips: list[Trip]) -> list[Trip]:
+        """Keep the slots, and fill those of each kind with the jobs that gain most in all."""
+        if not trips:
+            return trips
+        booking = self.booking
+        jobs = np.concatenate([trip.jobs for trip in trips])
+        weeks = np.concatenate([booking.weeks_of(trip) for trip in trips])
+        kinds = booking.kinds[jobs]
+        for kind in np.unique(kinds):
+            slots, rivals = np.flatnonzero(kinds == kind), np.flatnonzero(booking.kinds == kind)
+            gains = booking.gains[np.ix_(rivals, weeks[slots])].T
+            jobs[slots] = rivals[linear_sum_assignment(gains, maximize=True)[1]]
+        filled = iter(jobs.tolist())
+        return [Trip(trip.ticks, tuple(next(filled) for _ in trip.jobs)) for trip in trips]
+
+
+MOVE = 0.5
+NOISE = (1, 4, 12)
