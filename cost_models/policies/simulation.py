@@ -1,8 +1,8 @@
 """A check of any policy's cost by simulation, which shares no evaluation with the solvers.
 
-A simulator is a module with `simulate(problem, solution, years, random) -> Estimate`, listed here
-under the life model that it draws from. It is given rules that fit their cycle, and refuses those
-that its kind of part cannot follow.
+A simulator is a module with `lives(problem, solution, random) -> Lives`, listed here under the life
+model that it draws from. It is given well-formed rules, and refuses those that its kind of part
+cannot follow.
 """
 
 from importlib import import_module
@@ -14,13 +14,18 @@ import numpy as np
 from cost_models.components import Life
 from cost_models.errors import Faults, InputError
 from cost_models.estimates import Estimate
+from cost_models.lifetimes.hidden_defect import HiddenDefect
+from cost_models.lifetimes.monitored_wear import MonitoredWear
 from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.lifetimes.weibull import Weibull
+from cost_models.policies.histories import yearly_cost
 from cost_models.policies.problem import Problem
-from cost_models.policies.solution import Solution
+from cost_models.policies.solution import InspectionRule, Solution
 
 SIMULATORS: dict[type[Life], str] = {
     Weibull: "calendar.histories",
+    MonitoredWear: "monitored.histories",
+    HiddenDefect: "inspected.histories",
 }
 
 
@@ -39,12 +44,13 @@ def simulate(
         faults.add(f"seed must be a whole number from 0, not {seed!r}")
     with faults.caught():
         _check_rules(problem, solution)
+    if solution.inspection:
+        with faults.caught():
+            _check_slots(solution.inspection)
     faults.raise_any()
-    kind = type(problem.component.life)
-    if kind not in SIMULATORS:
-        raise InputError(f"a {kind.__name__} part cannot be simulated")
-    simulator = import_module(f"{__package__}.{SIMULATORS[kind]}")
-    return simulator.simulate(problem, solution, years, np.random.default_rng(seed))
+    simulator = import_module(f"{__package__}.{SIMULATORS[type(problem.component.life)]}")
+    lives = simulator.lives(problem, solution, np.random.default_rng(seed))
+    return yearly_cost(problem, lives, years)
 
 
 def _check_rules(problem: Problem, solution: Solution) -> None:
@@ -72,6 +78,19 @@ def _check_rules(problem: Problem, solution: Solution) -> None:
             if value is not None and not _is_whole(value, 1, inf):
                 faults.add(f"{where}: {name} must be a whole number from 1, not {value!r}")
     faults.raise_any()
+
+
+def _check_slots(rule: InspectionRule) -> None:
+    least = 0
+    for name in ("inspect_until_slot", "opportunities_from_slot", "replace_at_slot"):
+        slot = getattr(rule, name)
+        if name == "replace_at_slot":
+            least = max(least, rule.inspect_until_slot + 1)
+        if slot is None and name != "inspect_until_slot":
+            continue
+        if not _is_whole(slot, least, inf):
+            raise InputError(f"{name} must be a whole number from {least}, not {slot!r}")
+        least = slot
 
 
 def _is_whole(value: object, least: float, most: float) -> bool:

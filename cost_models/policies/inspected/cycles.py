@@ -106,7 +106,7 @@ class Cycles:
         return totals + untaken[-1] * self.forced @ columns[:, end]
 
     def _phase(self, onsets: Onsets, rate: float) -> Phase:
-        slip, lasts, fails, untaken = self._slip, self._lasts, self._fails, exp(-rate)
+        slip, fails, untaken = self._slip, self._fails, exp(-rate)
         span, faulty_span = _mean_span(rate), _mean_span(rate + self._failure_rate)
         interval = np.zeros((len(Total), 8))
         length = span * (_GOOD + _D + _E + _W)
