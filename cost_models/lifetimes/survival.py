@@ -42,12 +42,11 @@ class SurvivalCurve:
         horizon = min(values.size - 1, HORIZON_YEARS * periods_per_year)
         ages = np.arange(horizon, values.size)
         tail = values[horizon:]
+        failures = np.bincount(ages[1:] % periods_per_year, -np.diff(tail), periods_per_year)
         return cls(
             periods_per_year,
             values[: horizon + 1].copy(),
-            np.bincount(ages[1:] % periods_per_year, -np.diff(tail), periods_per_year).astype(
-                float
-            ),
+            failures.astype(float),
             float(tail.sum()),
             float((2 * ages + 1) @ tail),
             float(1 - values[-2] / values[-3]) if values.size > 2 else 1.0,
@@ -60,11 +59,18 @@ class SurvivalCurve:
     @cached_property
     def failures(self) -> Floats:
         """f(k) = S(k−1) − S(k) for k = 0 to H, with f(0) = 0."""
-        return -np.diff(self.values, prepend=1.0)
+        failures = np.zeros(self.values.size)
+        failures[1:] = self.values[:-1] - self.values[1:]
+        return failures
+
+    @cached_property
+    def served_periods(self) -> Floats:
+        """The mean time served by a part that is replaced at age 1 to H, if it gets there."""
+        return self.values[:-1].cumsum()
 
     @cached_property
     def mean_periods(self) -> float:
-        return float(self.values[:-1].sum() + self.tail_periods)
+        return float(self.served_periods[-1] + self.tail_periods)
 
     @property
     def squared_variation(self) -> float:

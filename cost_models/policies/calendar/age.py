@@ -5,17 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from cost_models.arrays import Ints
-from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.policies.calendar.planned_ages import age_optimum
-from cost_models.policies.calendar.renewals import job_rates
-from cost_models.policies.calendar.rules import (
-    TIE,
-    concluded,
-    cost_of,
-    paying_cost,
-    planned_ages,
-    solution_of,
-)
+from cost_models.policies.calendar.rules import TIE, concluded, cost_of, yearly_cost, yearly_jobs
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Rule, Solution
 
@@ -33,19 +24,23 @@ def solve(problem: Problem) -> Solution:
 
         return milp.solve(problem, POLICY)
     year, optimum = problem.periods_per_year, age_optimum(problem)
-    bound = optimum.cost_per_period * year
-    if bound >= paying_cost(problem):
+    if not optimum.pays:
         return Solution.run_to_failure(problem, POLICY)
     if problem.is_classic:
-        rules = [Rule(period + 1, int(optimum.planned[0])) for period in range(year)]
+        rules = every_period(int(optimum.planned[0]), year)
     else:
         rules = _reached(problem, _thresholds(problem, optimum.planned))
-    warnings = tuple(_horizon_warning(problem, optimum.planned))
+    bound, warnings = optimum.cost_per_period * year, optimum.warnings
     found = concluded(problem, POLICY, rules, year, bound, warnings)
     if found.status == "best_found":
         rules = _reached(problem, _improved(problem, rules))
         return concluded(problem, POLICY, rules, year, bound, warnings)
     return found
+
+
+def every_period(age: int, year: int) -> list[Rule]:
+    """Write a classic age as the same rule in each period."""
+    return [Rule(period, age) for period in range(1, year + 1)]
 
 
 def _thresholds(problem: Problem, planned: Ints) -> list[Rule]:
@@ -58,9 +53,7 @@ def _thresholds(problem: Problem, planned: Ints) -> list[Rule]:
 
 def _reached(problem: Problem, rules: list[Rule]) -> list[Rule]:
     """Drop the rules that no part meets in the long run."""
-    survival = problem.survival
-    planned = planned_ages(rules, problem.periods_per_year, survival.horizon + 1)
-    preventive, corrective = job_rates(survival, planned)
+    preventive, corrective = yearly_jobs(problem, rules, problem.periods_per_year)
     least = UNREACHED * (preventive.sum() + corrective.sum())
     return [rule for rule in rules if preventive[rule.period - 1] > least]
 
@@ -73,8 +66,7 @@ def _improved(problem: Problem, rules: list[Rule]) -> list[Rule]:
     """
 
     def cost(candidate: list[Rule]) -> float:
-        year = problem.periods_per_year
-        return solution_of(problem, POLICY, "heuristic", candidate, year).yearly_cost_eur
+        return yearly_cost(problem, candidate, problem.periods_per_year)
 
     while rules:
         neighbour = min(_neighbours(rules), key=cost)
@@ -90,8 +82,3 @@ def _neighbours(rules: list[Rule]) -> Iterator[list[Rule]]:
         yield before + after
         for other in (max(age - 1, 1), age + 1):
             yield [*before, Rule(rule.period, other), *after]
-
-
-def _horizon_warning(problem: Problem, planned: Ints) -> Iterator[str]:
-    if planned.min() > (HORIZON_YEARS - 1) * problem.periods_per_year:
-        yield f"no age above {HORIZON_YEARS} years is planned, and a higher one may cost less"

@@ -4,11 +4,11 @@ import numpy as np
 
 from cost_models.arrays import Floats, Ints
 from cost_models.compiled import kernel
-from cost_models.policies.calendar.cycles import has_free_interval, searched
-from cost_models.policies.calendar.planned_ages import price_spans
+from cost_models.policies.calendar.cycles import distinct_periods, has_free_interval, searched
+from cost_models.policies.calendar.planned_ages import age_optimum, job_prices, price_spans
 from cost_models.policies.calendar.renewals import add_scaled
 from cost_models.policies.calendar.rules import TIE, concluded, cost_of
-from cost_models.policies.calendar.visits import cycle_of, rules_of, shortest_cycles
+from cost_models.policies.calendar.visits import Calendar, cycle_of, rules_of, shortest_cycles
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Solution
 
@@ -33,25 +33,23 @@ def gap_costs(problem: Problem, longest: int) -> Floats:
     """
     density = np.zeros(longest + 1)
     _renewal_density(problem.survival.failures, density)
-    periods = 1 if has_free_interval(problem) else problem.periods_per_year
-    on_plan = np.where(problem.allowed, problem.costs.preventive, np.inf)[:periods]
-    on_failure = problem.costs.corrective[:periods].astype(float)
-    table = np.empty((periods, longest + 1))
-    price_spans(density[1:], 1 - density[1:], np.zeros(longest), on_failure, on_plan, table)
+    prices = job_prices(problem, distinct_periods(problem))
+    table = np.empty((prices.shape[1], longest + 1))
+    price_spans(density[1:], 1 - density[1:], np.zeros(longest), prices[1], prices[0], table)
     return table
 
 
 def _search(problem: Problem, cycles: Ints) -> Solution:
-    costs = gap_costs(problem, cycles[-1])
+    costs = gap_costs(problem, int(cycles[-1]))
     if has_free_interval(problem):
         rates = costs[0, :-1] / cycles
-        interval = np.flatnonzero(rates <= rates.min() * (1 + TIE))[0] + 1
-        calendar, rate = np.array([0, interval]), rates.min()
+        rate = float(rates.min())
+        calendar: Calendar = (0, int((rates <= rate * (1 + TIE)).argmax()) + 1)
     else:
         calendar, rate = shortest_cycles(costs, cycles, TIE)[0]
-    year = problem.periods_per_year
-    rules = rules_of(calendar, np.ones_like(calendar[1:]), year)
-    return concluded(problem, POLICY, rules, cycle_of(calendar), float(rate * year))
+    year, warnings = problem.periods_per_year, age_optimum(problem).warnings
+    rules = rules_of(calendar, [1] * (len(calendar) - 1), year)
+    return concluded(problem, POLICY, rules, cycle_of(calendar), rate * year, warnings)
 
 
 @kernel

@@ -5,15 +5,19 @@ follows leaving a part of that age in place at a visit, times the chance S(age) 
 old. `kept[0]` is thus the value of a new part. A part as old as the last gap must go.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Self
 
 import numpy as np
 
 from cost_models.arrays import Floats, Ints
 from cost_models.compiled import kernel
-from cost_models.policies.calendar.cycles import has_free_interval
+from cost_models.policies.calendar.cycles import distinct_periods
+from cost_models.policies.calendar.planned_ages import job_prices
 from cost_models.policies.calendar.renewals import add_scaled
+from cost_models.policies.calendar.visits import Calendar
 from cost_models.policies.problem import Problem
 
 MAX_SWEEPS = 100
@@ -34,33 +38,42 @@ class Pricing:
 
     @classmethod
     def of(cls, problem: Problem, longest: int) -> Self:
-        alive = np.zeros(2 * longest + 1)
-        known = problem.survival.values[: alive.size]
-        alive[: known.size] = known
-        periods = 1 if has_free_interval(problem) else problem.periods_per_year
-        preventive = np.where(problem.allowed, problem.costs.preventive, np.inf)
-        return cls(
-            np.array([alive, -np.diff(alive, prepend=1.0)]),
-            np.array([preventive[:periods], problem.costs.corrective[:periods]]),
-        )
+        life = np.zeros((2, 2 * longest + 1))
+        known = problem.survival.values[: life.shape[1]]
+        life[0, : known.size] = known
+        life[1, 1:] = life[0, :-1] - life[0, 1:]
+        return cls(life, job_prices(problem, distinct_periods(problem)))
 
     @property
     def longest(self) -> int:
         return self.life.shape[1] // 2
 
     def workspace(self) -> Floats:
-        """Return the three rows in which `cost_bounds` works, the first being its starting guess."""
+        """Return the three rows in which `cost_bounds` works. The first is its starting guess."""
         rows = np.full((3, 2 * self.longest + 1), np.inf)
         rows[0, 0] = 0.0
         return rows
 
-    def bounds(self, calendar: Ints, tolerance: float) -> tuple[float, float, Ints]:
-        """Return two bounds on a calendar's cost a period, and the minimum age at each visit."""
-        ages = np.zeros_like(calendar[1:])
-        low, high, _ = cost_bounds(
-            self.life, self.costs, calendar, np.inf, tolerance, self.workspace(), ages
-        )
-        return low, high, ages
+    def bounds(
+        self, calendars: Sequence[Calendar], ceiling: float, margin: float, tolerance: float
+    ) -> Floats:
+        """Return a row of lower bounds on the calendars' costs a period, and one of upper bounds.
+
+        They are `tolerance` apart, unless a calendar costs more than the ceiling, or than `margin`
+        above an earlier one.
+        """
+        visits = np.fromiter(chain.from_iterable(calendars), np.int64)
+        sizes, bounds = np.fromiter(map(len, calendars), np.int64), np.empty((2, len(calendars)))
+        life, costs, workspace, ages = self.life, self.costs, self.workspace(), visits.copy()
+        _bound_each(life, costs, visits, sizes, ceiling, margin, tolerance, workspace, ages, bounds)
+        return bounds
+
+    def priced(self, calendar: Calendar, tolerance: float) -> tuple[float, list[int]]:
+        """Return a calendar's cost a period, and the minimum age at each visit."""
+        visits, ages = np.array(calendar), np.zeros(len(calendar) - 1, dtype=np.int64)
+        workspace = self.workspace()
+        _, high = cost_bounds(self.life, self.costs, visits, np.inf, tolerance, workspace, ages)
+        return high, ages.tolist()
 
 
 @kernel
@@ -76,13 +89,12 @@ def open_gap(alive: Floats, preventive: float, kept: Floats, fitted: Floats) -> 
 
 
 @kernel
-def widen_gap(
-    density: Floats, corrective: Floats, visit: int, fitted: Floats, start: int, stop: int
+def fail_before(
+    density: Floats, corrective: Floats, visit: int, fitted: Floats, before: int
 ) -> None:
-    """Add the failures from `start` periods before the visit until just short of `stop`."""
-    for before in range(start, stop):
-        on_failure = corrective[(visit - before) % corrective.size] + fitted[before]
-        add_scaled(fitted[before + 1 :], density[1:], on_failure)
+    """Add the failures that happen `before` periods before the visit, once all later are in."""
+    on_failure = corrective[(visit - before) % corrective.size] + fitted[before]
+    add_scaled(fitted[before + 1 :], density[1:], on_failure)
 
 
 @kernel
@@ -106,8 +118,8 @@ def cost_bounds(
     tolerance: float,
     workspace: Floats,
     min_ages: Ints,
-) -> tuple[float, float, int]:
-    """Bound the cost a period by value iteration, and return the steps that it took as well.
+) -> tuple[float, float]:
+    """Bound the cost a period by value iteration, and fill in the minimum age at each visit.
 
     The rise in value over one cycle lies on both sides of its long-run cost (Odoni's bounds). Stop
     once the bounds are `tolerance` apart, or the lower one has reached the ceiling.
@@ -115,7 +127,7 @@ def cost_bounds(
     alive, density, year = life[0], life[1], costs.shape[1]
     guess, kept, visits = workspace[0], workspace[1], calendar.size - 1
     cycle, last_gap = calendar[visits] - calendar[0], calendar[visits] - calendar[visits - 1]
-    low, high, steps = -np.inf, np.inf, 0
+    low, high = -np.inf, np.inf
     for _ in range(MAX_SWEEPS):
         for age in range(last_gap):
             kept[age] = guess[age]
@@ -125,17 +137,38 @@ def cost_bounds(
             fitted, preventive = workspace[2][: gap + earlier], costs[0, calendar[visit] % year]
             min_ages[visit % visits] = _min_age(alive, preventive, kept[:gap])
             open_gap(alive, preventive, kept[:gap], fitted)
-            widen_gap(density, costs[1], calendar[visit], fitted, gap - gap, gap)
+            for before in range(gap):
+                fail_before(density, costs[1], calendar[visit], fitted, before)
             for age in range(earlier):
                 kept[age] = fitted[gap + age]
-            steps += gap * (gap // 2 + earlier)
         least, most = rise(alive, costs[0, calendar[0] % year], guess, kept[:last_gap])
         for age in range(last_gap):
             guess[age] = kept[age] - alive[age] * kept[0]
         low, high = least / cycle, most / cycle
         if low >= ceiling or high - low <= tolerance:
             break
-    return low, high, steps
+    return low, high
+
+
+@kernel
+def _bound_each(
+    life: Floats,
+    costs: Floats,
+    visits: Ints,
+    sizes: Ints,
+    ceiling: float,
+    margin: float,
+    tolerance: float,
+    workspace: Floats,
+    min_ages: Ints,
+    bounds: Floats,
+) -> None:
+    first = 0
+    for index in range(sizes.size):
+        calendar = visits[first : first + sizes[index]]
+        low, high = cost_bounds(life, costs, calendar, ceiling, tolerance, workspace, min_ages)
+        bounds[0, index], bounds[1, index] = low, high
+        first, ceiling = first + sizes[index], min(ceiling, high + margin)
 
 
 @kernel
@@ -144,6 +177,6 @@ def _min_age(alive: Floats, preventive: float, kept: Floats) -> int:
     best, best_saving, saving = kept.size, 0.0, 0.0
     for age in range(kept.size - 1, 0, -1):
         saving += kept[age] - alive[age] * (preventive + kept[0])
-        if saving > best_saving:
+        if saving > best_saving or saving == np.inf:  # the first guess is that no part may stay
             best, best_saving = age, saving
     return best

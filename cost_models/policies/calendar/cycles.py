@@ -1,6 +1,6 @@
 """Which cycles a calendar of visits may have."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from math import ceil
 
@@ -9,7 +9,7 @@ import numpy as np
 from cost_models.arrays import Ints
 from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.policies.calendar.planned_ages import age_optimum
-from cost_models.policies.calendar.rules import MIN_SAVING, paying_cost
+from cost_models.policies.calendar.rules import MIN_SAVING
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Solution
 
@@ -18,47 +18,60 @@ MIN_LIMIT_YEARS = 10
 REACH = 1.5
 
 
-def _default_limit_years(problem: Problem) -> int:
-    """Return 10 years, or enough to reach well past the part's own interval."""
-    year, optimum = problem.periods_per_year, age_optimum(problem)
-    if optimum.cost_per_period * year >= paying_cost(problem):
-        return MIN_LIMIT_YEARS
-    interval = optimum.planned.max(initial=0, where=optimum.planned <= problem.survival.horizon)
-    return min(max(MIN_LIMIT_YEARS, ceil(REACH * interval / year)), HORIZON_YEARS)
-
-
-def cycle_lengths(problem: Problem) -> Sequence[int]:
-    """Return the cycles to try, in years, from short to long."""
-    options = problem.options
-    if options.cycle_years:
-        return [options.cycle_years]
-    return range(1, (options.max_cycle_years or _default_limit_years(problem)) + 1)
-
-
 def has_free_interval(problem: Problem) -> bool:
     """Whether the classic form applies: one visit in a cycle of any number of periods."""
     return problem.is_classic and not problem.options.cycle_years
 
 
+def distinct_periods(problem: Problem) -> int:
+    """Return how many periods a search for a calendar must tell apart."""
+    return 1 if has_free_interval(problem) else problem.periods_per_year
+
+
+def cycles_to_try(problem: Problem) -> Ints:
+    """Return the cycles in periods, from short to long.
+
+    A classic interval is no cycle of years, so `max_cycle_years` doesn't shorten it.
+    """
+    year, options = problem.periods_per_year, problem.options
+    if options.cycle_years:
+        return np.array([options.cycle_years * year])
+    if has_free_interval(problem):
+        return np.arange(1, max(_reach_years(problem), options.max_cycle_years or 0) * year + 1)
+    return _whole_years(problem, options.max_cycle_years or _reach_years(problem))
+
+
 def searched(
     problem: Problem, policy: str, search: Callable[[Problem, Ints], Solution]
 ) -> Solution:
-    """Search the problem's cycles, given in periods, and warn if the user's limit costs money."""
-    year, options = problem.periods_per_year, problem.options
-    if age_optimum(problem).cost_per_period * year >= paying_cost(problem):
+    """Search the problem's cycles, and warn if the user's limit costs money."""
+    options = problem.options
+    if not age_optimum(problem).pays:
         return Solution.run_to_failure(problem, policy)
-    reach = _default_limit_years(problem)
-    if has_free_interval(problem):
-        return search(problem, np.arange(1, max(reach, options.max_cycle_years or 0) * year + 1))
-    found = search(problem, np.array(cycle_lengths(problem)) * year)
-    if options.cycle_years or (options.max_cycle_years or reach) >= reach:
+    found = search(problem, cycles_to_try(problem))
+    limit = options.max_cycle_years
+    if not limit or options.cycle_years or problem.is_classic or limit >= _reach_years(problem):
         return found
-    free = search(problem, np.arange(1, reach + 1) * year)
+    free = search(problem, _whole_years(problem, _reach_years(problem)))
     if free.yearly_cost_eur >= found.yearly_cost_eur * (1 - MIN_SAVING):
         return found
     saving = 100 * (1 - free.yearly_cost_eur / found.yearly_cost_eur)
     warning = (
-        f"max_cycle_years = {options.max_cycle_years} binds: "
+        f"max_cycle_years = {limit} binds: "
         f"a cycle of {free.cycle_years:g} years costs {saving:.2g}% less"
     )
     return replace(found, warnings=(*found.warnings, warning))
+
+
+def _whole_years(problem: Problem, limit_years: int) -> Ints:
+    return np.arange(1, limit_years + 1) * problem.periods_per_year
+
+
+def _reach_years(problem: Problem) -> int:
+    """Return the default limit: 10 years, or enough to reach well past the part's own interval."""
+    optimum, horizon = age_optimum(problem), problem.survival.horizon
+    if not optimum.pays:
+        return MIN_LIMIT_YEARS
+    interval = max(age for age in optimum.planned.tolist() if age <= horizon)
+    years = ceil(REACH * interval / problem.periods_per_year)
+    return min(max(MIN_LIMIT_YEARS, years), HORIZON_YEARS)

@@ -1,5 +1,7 @@
 """Local search for a modified block calendar."""
 
+from operator import itemgetter
+
 import numpy as np
 
 from cost_models.arrays import Floats, Ints
@@ -7,78 +9,59 @@ from cost_models.compiled import kernel
 from cost_models.policies.calendar.block import gap_costs
 from cost_models.policies.calendar.carry_over import Pricing, cost_bounds
 from cost_models.policies.calendar.cycles import has_free_interval
-from cost_models.policies.calendar.planned_ages import age_optimum, choice_costs
-from cost_models.policies.calendar.visits import cycle_of, shortest_cycles
+from cost_models.policies.calendar.planned_ages import age_optimum
+from cost_models.policies.calendar.visits import Calendar, cycle_of, shortest_cycles, unrepeated
 from cost_models.policies.problem import Problem
 
-# As shares of the cost: how far behind the best a calendar may be on its rough price and on its own,
-# to be worth improving, and how well two calendars are told apart.
+# As shares of the cost: how far behind the best a calendar may be on its rough price and on its
+# own, to be worth improving, and how well two calendars are told apart.
 ROUGH_MARGIN = 0.005
 MARGIN = 0.001
 RESOLUTION = 1e-7
 MAX_DESCENTS = 3
 
 
-def good_calendar(problem: Problem, pricing: Pricing, cycles: Ints) -> Ints:
+def good_calendar(problem: Problem, pricing: Pricing, cycles: Ints) -> Calendar:
     """Move the visits of the most promising calendars for as long as that saves."""
-    scale = abs(age_optimum(problem).cost_per_period)
-    workspace = pricing.workspace()
+    optimum, workspace = age_optimum(problem), pricing.workspace()
+    margin, tolerance = MARGIN * optimum.cost_per_period, RESOLUTION * optimum.cost_per_period
 
-    def descend(calendar: Ints, moves: Ints, ceiling: float) -> float:
-        return _descend(
-            pricing.life, pricing.costs, calendar, moves, ceiling, RESOLUTION * scale, workspace
-        )
+    def descended(start: Calendar, moves: Ints) -> tuple[float, Calendar]:
+        visits, (trial, ages) = np.array(start), np.zeros((2, len(start)), dtype=np.int64)
+        life, costs = pricing.life, pricing.costs
+        rate = _descend(life, costs, visits, moves, tolerance, workspace, trial, ages)
+        return rate, tuple(visits.tolist())
 
     if has_free_interval(problem):
-        calendar = np.array([0, min(age_optimum(problem).planned[0], cycles[-1])])
-        descend(calendar, np.array([[0, 1]]), np.inf)
-        return calendar
-    ceiling, priced = np.inf, []
-    for calendar in _starts(problem, cycles):
-        rate = descend(calendar, _moves(calendar)[:0], ceiling)
-        ceiling = min(ceiling, rate + MARGIN * scale)
-        priced.append((rate, calendar))
-    priced.sort(key=lambda start: start[0])
-    promising = [calendar for rate, calendar in priced[:MAX_DESCENTS] if rate <= ceiling]
-    return min(promising, key=lambda calendar: descend(calendar, _moves(calendar), np.inf))
+        return descended((0, min(optimum.planned[0], cycles[-1])), np.array([[0, 1]]))[1]
+    starts = _starts(problem, cycles)
+    rates = pricing.bounds(starts, np.inf, margin, tolerance)[1].tolist()
+    ranked = sorted(zip(rates, starts, strict=True))[:MAX_DESCENTS]
+    promising = [start for rate, start in ranked if rate <= ranked[0][0] + margin]
+    return min(descended(start, _moves(len(start) - 1)) for start in promising)[1]
 
 
-def unrepeated(calendar: Ints, cycles: Ints) -> Ints:
-    """Return the shortest of the permitted cycles in which the same visits can be written."""
-    for visits in range(1, calendar.size):
-        shifts = calendar[visits:] - calendar[:-visits]
-        if cycle_of(calendar) % shifts[0] == 0 and np.ptp(shifts) == 0 and shifts[0] in cycles:
-            break
-    return calendar[: visits + 1]
-
-
-def _starts(problem: Problem, cycles: Ints) -> list[Ints]:
+def _starts(problem: Problem, cycles: Ints) -> list[Calendar]:
     """Price each gap in two rough ways, and return the best calendars under each.
 
     One is the block policy's price. The other is what the age policy loses by planning that gap for
     a new part, which still guides well where replacing every part doesn't pay.
     """
-    optimum, longest = age_optimum(problem), cycles[-1]
-    gaps, horizon = np.arange(1, longest + 1), problem.survival.horizon
-    block = gap_costs(problem, longest)[:, :-1]
-    choices = choice_costs(problem, optimum)[:, np.where(gaps > horizon, horizon, gaps - 1)]
+    optimum, year, longest = age_optimum(problem), problem.periods_per_year, int(cycles[-1])
+    gaps, horizon = np.arange(1, longest + 2), problem.survival.horizon
+    block = gap_costs(problem, longest)
+    choices = optimum.choices.take(np.minimum(gaps - 1, horizon), axis=1)
     regrets = choices - optimum.values[:, None] + optimum.cost_per_period * gaps
-    found = [
-        start
-        for prices in (np.where(block < np.inf, regrets, np.inf), block)
-        for start in sorted(
-            shortest_cycles(np.ascontiguousarray(prices), cycles, ROUGH_MARGIN),
-            key=lambda start: start[1],
-        )
-    ]
-    year = problem.periods_per_year
-    starts = (unrepeated(calendar, cycles) for calendar, _ in found)
-    return list({(*sorted(c[1:] % year), cycle_of(c)): c for c in starts}.values())
+    starts = {}
+    for prices in (np.where(block < np.inf, regrets, np.inf), block):
+        for calendar, _ in sorted(shortest_cycles(prices, cycles, ROUGH_MARGIN), key=itemgetter(1)):
+            start = unrepeated(calendar, cycles)
+            starts[(*sorted(visit % year for visit in start[1:]), cycle_of(start))] = start
+    return list(starts.values())
 
 
-def _moves(calendar: Ints) -> Ints:
+def _moves(visits: int) -> Ints:
     """Return the shift of each visit alone and, if there are several, of all together."""
-    visits = calendar.size - 1
     moves = np.eye(visits + (visits > 1), visits + 1, dtype=np.int64)
     moves[0, -1] = moves[visits:] = 1
     return moves
@@ -90,13 +73,13 @@ def _descend(
     costs: Floats,
     calendar: Ints,
     moves: Ints,
-    ceiling: float,
     tolerance: float,
     workspace: Floats,
+    trial: Ints,
+    ages: Ints,
 ) -> float:
-    """Improve the calendar in place by the moves or their reverses, and return its cost a period."""
-    trial, ages = calendar.copy(), calendar.copy()
-    _, best, _ = cost_bounds(life, costs, calendar, ceiling, tolerance, workspace, ages)
+    """Improve the calendar in place by the moves or their reverses; return its cost a period."""
+    _, best = cost_bounds(life, costs, calendar, np.inf, tolerance, workspace, ages)
     directions, direction, failed, stride = 2 * len(moves), 0, 0, 1
     while failed < directions:
         shift = stride if direction % 2 else -stride
@@ -106,7 +89,7 @@ def _descend(
             feasible &= costs[0, trial[visit] % costs.shape[1]] < np.inf
             feasible &= visit == 0 or 0 < trial[visit] - trial[visit - 1] <= life.shape[1] // 2
         if feasible:
-            _, rate, _ = cost_bounds(life, costs, trial, best, tolerance, workspace, ages)
+            _, rate = cost_bounds(life, costs, trial, best, tolerance, workspace, ages)
             if rate < best - tolerance:
                 best, failed, stride = rate, 0, 2 * stride
                 for visit in range(trial.size):

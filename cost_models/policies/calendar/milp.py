@@ -16,9 +16,10 @@ import numpy as np
 from cost_models.errors import WindkeepError
 from cost_models.highs import solve_on_highs
 from cost_models.policies import registry
-from cost_models.policies.calendar.cycles import cycle_lengths, has_free_interval
+from cost_models.policies.calendar.age import every_period
+from cost_models.policies.calendar.cycles import cycles_to_try, has_free_interval
 from cost_models.policies.calendar.programmes import Programme
-from cost_models.policies.calendar.rules import concluded, paying_cost, solution_of
+from cost_models.policies.calendar.rules import concluded, paying_cost, yearly_cost
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Rule, Solution
 
@@ -75,10 +76,9 @@ class _Search:
         return bound
 
     def _offer(self, rules: tuple[Rule, ...], cycle_periods: int, cutoff: float) -> None:
-        priced = solution_of(self.problem, self.policy, "heuristic", rules, cycle_periods)
-        if priced.yearly_cost_eur < cutoff:
-            self.cost_eur, self.rules = priced.yearly_cost_eur, rules
-            self.cycle_periods = cycle_periods
+        cost = yearly_cost(self.problem, rules, cycle_periods)
+        if cost < cutoff:
+            self.cost_eur, self.rules, self.cycle_periods = cost, rules, cycle_periods
 
 
 def solve(problem: Problem, policy: str) -> Solution:
@@ -116,7 +116,7 @@ def _search_calendars(search: _Search) -> float:
     if search.meets(age.lower_bound_eur):
         return age.lower_bound_eur
     interval = problem.periods_per_year / (age.pm_per_year + age.failures_per_year)
-    cycles = sorted(_cycles(problem), key=lambda cycle: abs(cycle - interval))
+    cycles = sorted(cycles_to_try(problem).tolist(), key=lambda cycle: abs(cycle - interval))
     programmes = _in_order(search, cycles)
     limit = None if problem.options.cycle_years else problem.options.max_cycle_years
     if limit and age.rules and max(cycles) < interval:
@@ -137,15 +137,6 @@ def _search_calendars(search: _Search) -> float:
         if programme.open_periods == _open_periods(problem, cycle):
             bounds[cycle] = max(bounds[cycle], bound)
     return min(bounds.values())
-
-
-def _cycles(problem: Problem) -> Sequence[int]:
-    """Return the cycles in periods. A classic one is an interval between visits, of any length."""
-    year, options = problem.periods_per_year, problem.options
-    if not has_free_interval(problem):
-        return [years * year for years in cycle_lengths(problem)]
-    unlimited = replace(problem, options=replace(options, max_cycle_years=None))
-    return range(1, max(*cycle_lengths(unlimited), options.max_cycle_years or 0) * year + 1)
 
 
 def _open_periods(problem: Problem, cycle_periods: int) -> tuple[int, ...]:
@@ -174,8 +165,8 @@ def _as_reported(search: _Search) -> tuple[tuple[Rule, ...], int]:
     """Return the rules and their cycle, without repeats, and with an age for every period."""
     rules, cycle, problem = search.rules, search.cycle_periods, search.problem
     year = problem.periods_per_year
-    if search.policy == "age" and problem.is_classic:
-        return tuple(replace(rule, period=i + 1) for rule in rules for i in range(year)), year
+    if search.policy == "age" and problem.is_classic and rules:
+        return tuple(every_period(rules[0].min_age_periods or 1, year)), year
     if not (problem.is_classic or problem.options.cycle_years):
         for shorter in range(year, cycle, year):
             moved = {

@@ -1,13 +1,15 @@
 """The modified block policy (p-MBRP): at each visit, a part that is old enough is replaced."""
 
+import numpy as np
+
 from cost_models.arrays import Ints
 from cost_models.policies.calendar.carry_over import Pricing
 from cost_models.policies.calendar.cycles import searched
-from cost_models.policies.calendar.descent import good_calendar, unrepeated
+from cost_models.policies.calendar.descent import good_calendar
 from cost_models.policies.calendar.planned_ages import age_optimum
 from cost_models.policies.calendar.proof import verdict_on
 from cost_models.policies.calendar.rules import TIE, concluded, cost_of, paying_cost
-from cost_models.policies.calendar.visits import cycle_of, rules_of
+from cost_models.policies.calendar.visits import cycle_of, rules_of, unrepeated
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Solution
 
@@ -26,15 +28,16 @@ def solve(problem: Problem) -> Solution:
 
 
 def _search(problem: Problem, cycles: Ints) -> Solution:
-    year, pricing = problem.periods_per_year, Pricing.of(problem, int(cycles[-1]))
-    tie = TIE * abs(age_optimum(problem).cost_per_period)
+    year, optimum = problem.periods_per_year, age_optimum(problem)
+    pricing, tie = Pricing.of(problem, int(cycles[-1])), TIE * optimum.cost_per_period
     calendar = unrepeated(good_calendar(problem, pricing, cycles), cycles)
-    _, rate, ages = pricing.bounds(calendar, tie / 2)
-    verdict = verdict_on(
-        problem, pricing, cycles, min(rate - tie, paying_cost(problem) / year + tie)
-    )
+    rate, ages = pricing.priced(calendar, tie / 2)
+    ceiling = min(rate - tie, paying_cost(problem) / year + tie)
+    verdict = verdict_on(problem, pricing, cycles, ceiling)
     if verdict.cheaper is not None:
         calendar = unrepeated(verdict.cheaper, cycles)
-        _, _, ages = pricing.bounds(calendar, tie / 2)
-    rules = rules_of(calendar, ages, year)
-    return concluded(problem, POLICY, rules, cycle_of(calendar), float(verdict.bound * year))
+        _, ages = pricing.priced(calendar, tie / 2)
+    if problem.survival.tail_periods > 0:  # no part may be spared until it is past the horizon
+        ages = np.minimum(ages, problem.survival.horizon + 1 - np.diff(calendar)).tolist()
+    rules, bound = rules_of(calendar, ages, year), float(verdict.bound * year)
+    return concluded(problem, POLICY, rules, cycle_of(calendar), bound, optimum.warnings)

@@ -10,8 +10,10 @@ import numpy as np
 
 from cost_models.arrays import Floats, Ints
 from cost_models.compiled import kernel
-from cost_models.policies.calendar.classic_age import age_cost_rates
+from cost_models.errors import WindkeepError
+from cost_models.lifetimes.survival import HORIZON_YEARS, SurvivalCurve
 from cost_models.policies.calendar.renewals import lives_of
+from cost_models.policies.calendar.rules import paying_cost
 from cost_models.policies.problem import Problem
 
 MAX_ITERATIONS = 200
@@ -28,54 +30,53 @@ class AgeOptimum:
         planned: The planned age of a part fitted in each period; past the horizon for never.
         cost_per_period: g, the long-run cost.
         values: v, the relative cost of all that follows the fitting of a new part.
+        choices: At [i, T − 1], the relative cost of planning age T for a part fitted in period i.
+            The last column stands for never, and an age that isn't allowed costs infinity.
+        pays: Whether it beats running to failure. If not, no calendar policy does.
+        warnings: That the horizon cuts the planned age short, if it does.
     """
 
     planned: Ints
     cost_per_period: float
     values: Floats
+    choices: Floats
+    pays: bool
+    warnings: tuple[str, ...]
 
 
 @lru_cache(maxsize=16)
 def age_optimum(problem: Problem) -> AgeOptimum:
     """Improve on the classic age until no period has a better one."""
-    survival, costs = problem.survival, problem.costs
-    never = survival.horizon + 1
-    mean_corrective = float(costs.corrective.mean())
-    rates = age_cost_rates(survival.values, float(costs.preventive.mean()), mean_corrective)
-    rates = np.append(rates, mean_corrective / survival.mean_periods)
-    classic = int(rates.argmin()) + 1
-    if problem.is_classic:
-        return AgeOptimum(np.array([classic]), float(rates.min()), np.zeros(1))
-    periods = np.arange(problem.periods_per_year)
-    planned = np.full(periods.size, classic if problem.allowed.all() else never)
+    survival, year = problem.survival, problem.periods_per_year
+    prices = job_prices(problem, 1 if problem.is_classic else year)
+    periods, (preventive, corrective) = np.arange(prices.shape[1]), prices.mean(axis=1).tolist()
+    planned = np.full(periods.size, survival.horizon + 1)
+    if preventive < np.inf:
+        spent = corrective + (preventive - corrective) * survival.values[1:]
+        rates = spent / survival.served_periods
+        if rates.min() < corrective / survival.mean_periods:
+            planned[:] = rates.argmin() + 1
     for _ in range(MAX_ITERATIONS):
-        optimum = _evaluated(problem, planned)
-        choices = choice_costs(problem, optimum)
+        cost, values = _evaluated(survival, prices, planned)
+        choices = _choice_costs(survival, prices + values, cost)
         best = choices.argmin(axis=1)
-        rounding = ROUNDING * (mean_corrective + np.abs(optimum.values).max())
+        rounding = ROUNDING * (corrective + np.abs(values).max())
         better = choices[periods, best] < choices[periods, planned - 1] - rounding
         if not better.any():
             break
         planned = np.where(better, best + 1, planned)
-    return optimum
+    else:
+        raise WindkeepError("the search for the best planned ages did not settle")
+    at_edge = planned.min() > (HORIZON_YEARS - 1) * year
+    edge = f"no age above {HORIZON_YEARS} years is planned, and a higher one may cost less"
+    pays = cost * year < paying_cost(problem)
+    return AgeOptimum(planned, cost, values, choices, pays, (edge,) if pays and at_edge else ())
 
 
-def choice_costs(problem: Problem, optimum: AgeOptimum) -> Floats:
-    """Return at [i, T − 1] the relative cost of planning age T for a part fitted in period i.
-
-    The last column stands for never. An age that falls outside the allowed periods costs infinity.
-    """
-    survival, costs, periods = problem.survival, problem.costs, optimum.values.size
-    on_failure = costs.corrective[:periods] + optimum.values
-    on_plan = np.where(problem.allowed, costs.preventive, np.inf)[:periods] + optimum.values
-    credit = optimum.cost_per_period * np.cumsum(survival.values[:-1])
-    table = np.empty((periods, survival.horizon + 1))
-    price_spans(survival.failures[1:], survival.values[1:], credit, on_failure, on_plan, table)
-    table[:, -1] -= optimum.cost_per_period * survival.mean_periods
-    if survival.tail_periods > 0:
-        ends = np.add.outer(np.arange(periods), np.arange(survival.periods_per_year)) % periods
-        table[:, -1] += on_failure[ends] @ survival.tail_failures
-    return table
+def job_prices(problem: Problem, periods: int) -> Floats:
+    """Return c_p, infinite where it isn't allowed, and c_f, for the year's first periods."""
+    preventive = np.where(problem.allowed, problem.costs.preventive, np.inf)
+    return np.array([preventive[:periods], problem.costs.corrective[:periods]])
 
 
 @kernel
@@ -103,12 +104,27 @@ def price_spans(
         row[failing.size] = failures
 
 
-def _evaluated(problem: Problem, planned: Ints) -> AgeOptimum:
+def _choice_costs(survival: SurvivalCurve, prices: Floats, cost_per_period: float) -> Floats:
+    """Fill in `AgeOptimum.choices`, from prices that include the value of the new part."""
+    periods = prices.shape[1]
+    table = np.empty((periods, survival.horizon + 1))
+    credit = cost_per_period * survival.served_periods
+    price_spans(survival.failures[1:], survival.values[1:], credit, prices[1], prices[0], table)
+    table[:, -1] -= cost_per_period * survival.mean_periods
+    if survival.tail_periods > 0:
+        ends = np.add.outer(np.arange(periods), np.arange(survival.periods_per_year)) % periods
+        table[:, -1] += prices[1][ends] @ survival.tail_failures
+    return table
+
+
+def _evaluated(survival: SurvivalCurve, prices: Floats, planned: Ints) -> tuple[float, Floats]:
     """Solve v = c − g·t + P·v, with g in the place of the first period's v, which is zero."""
-    lives, costs = lives_of(problem.survival, planned), problem.costs
-    equations = np.eye(planned.size) - (1 - LEAK) * lives.successors
+    lives = lives_of(survival, planned)
+    equations = (LEAK - 1) * lives.successors
+    equations.flat[:: planned.size + 1] += 1
     equations[:, 0] = lives.mean_periods
-    job_costs = lives.failures @ costs.corrective + lives.survivors * costs.preventive[lives.due]
+    preventive = np.where(planned > survival.horizon, 0.0, prices[0][lives.due])
+    job_costs = lives.failures @ prices[1] + lives.survivors * preventive
     values = np.linalg.solve(equations, job_costs)
     cost_per_period, values[0] = float(values[0]), 0.0
-    return AgeOptimum(planned, cost_per_period, values)
+    return cost_per_period, values

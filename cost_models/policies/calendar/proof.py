@@ -11,10 +11,11 @@ import numpy as np
 
 from cost_models.arrays import Bools, Floats, Ints
 from cost_models.compiled import kernel
-from cost_models.policies.calendar.carry_over import Pricing, cost_bounds
+from cost_models.policies.calendar.carry_over import Pricing
 from cost_models.policies.calendar.cycles import has_free_interval
 from cost_models.policies.calendar.planned_ages import age_optimum
 from cost_models.policies.calendar.rules import TIE
+from cost_models.policies.calendar.visits import Calendar, cycle_of
 from cost_models.policies.calendar.windows import Windows
 from cost_models.policies.problem import Problem
 
@@ -31,7 +32,7 @@ class Verdict:
     """A bound on the cost a period of every calendar, and a cheaper calendar if one was found."""
 
     bound: float
-    cheaper: Ints | None = None
+    cheaper: Calendar | None = None
 
 
 def verdict_on(problem: Problem, pricing: Pricing, cycles: Ints, ceiling: float) -> Verdict:
@@ -49,7 +50,7 @@ def verdict_on(problem: Problem, pricing: Pricing, cycles: Ints, ceiling: float)
         intervals = windows.gaps[rates < ceiling]
         if SWEEPS_PER_CALENDAR * 1.5 * (intervals**2).sum() > steps:
             return Verdict(max(floor, rates.min()))
-        return _cheapest(pricing, [np.array([0, gap]) for gap in intervals], ceiling)
+        return _cheapest(pricing, [(0, gap) for gap in intervals.tolist()], ceiling)
     closes = np.isin(np.arange(longest + 1), cycles)
     while True:
         excess = _levelled(windows, ceiling - floor)
@@ -76,8 +77,8 @@ def _level_steps(nodes: int, windows: int, width: int, longest: int) -> int:
     return nodes * 3 * width**2 // 2 + windows * SCALAR_STEP * (width + longest + LEVELLING_SWEEPS)
 
 
-def _sweep_steps(calendar: Ints) -> int:
-    cycle, visits = int(calendar[-1] - calendar[0]), calendar.size - 1
+def _sweep_steps(calendar: Calendar) -> int:
+    cycle, visits = cycle_of(calendar), len(calendar) - 1
     return cycle * (3 * cycle // (2 * visits) + 10 * SCALAR_STEP)
 
 
@@ -94,18 +95,19 @@ def _levelled(windows: Windows, allowance: float) -> Floats:
 
 def _closed_walks(
     windows: Windows, excess: Floats, to_go: Floats, closes: Bools, limit: int
-) -> list[Ints] | None:
+) -> list[Calendar] | None:
     """List the calendars whose excess is negative, or give up past `limit` walks at a time.
 
     Each walk starts with its lowest window, so that a cycle is listed in one rotation only.
     """
     first = last = np.arange(windows.gaps.size)
     visits = np.column_stack([np.zeros_like(first), windows.gaps])
-    totals, calendars = excess, []
+    totals = excess
+    calendars: list[Calendar] = []
     while first.size:
         nodes, elapsed = windows.heads[last], visits[:, -1]
         closed = closes[elapsed] & (nodes == windows.tails[first]) & (totals < 0)
-        calendars += list(visits[closed] + windows.periods[first[closed], None])
+        calendars += map(tuple, (visits[closed] + windows.periods[first[closed], None]).tolist())
         if windows.branches(nodes) > 4 * limit + 1000:
             return None
         walks, last = windows.onward(nodes)
@@ -117,18 +119,14 @@ def _closed_walks(
     return calendars
 
 
-def _cheapest(pricing: Pricing, calendars: list[Ints], ceiling: float) -> Verdict:
+def _cheapest(pricing: Pricing, calendars: list[Calendar], ceiling: float) -> Verdict:
     """Price the only calendars that may be below the ceiling."""
-    workspace, ages = pricing.workspace(), np.zeros(pricing.longest, dtype=np.int64)
-    bound, cheaper, tie = ceiling, None, TIE * abs(ceiling)
-    for calendar in calendars:
-        low, high, _ = cost_bounds(
-            pricing.life, pricing.costs, calendar, ceiling, tie / 2, workspace, ages
-        )
-        bound = min(bound, low)
-        if high < ceiling:
-            cheaper, ceiling = calendar, high - tie
-    return Verdict(bound, cheaper)
+    if not calendars:
+        return Verdict(ceiling)
+    tie = TIE * ceiling
+    lows, highs = pricing.bounds(calendars, ceiling, -tie, tie / 2)
+    cheaper = calendars[int((highs <= highs.min() + tie).argmax())]
+    return Verdict(min(ceiling, lows.min()), cheaper if highs.min() < ceiling else None)
 
 
 @kernel

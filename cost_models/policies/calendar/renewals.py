@@ -26,52 +26,43 @@ class Lives:
 
     Attributes:
         failures: At [i, j], the chance that a part fitted in period i fails in period j.
-        survivors: The chance that it reaches its planned age instead.
+        successors: At [i, j], the chance that the next part is fitted in period j, for any reason.
+        survivors: The chance that it reaches its planned age.
         due: The period in which it does.
         mean_periods: The time that it serves.
     """
 
     failures: Floats
+    successors: Floats
     survivors: Floats
     due: Ints
     mean_periods: Floats
-
-    @property
-    def successors(self) -> Floats:
-        """At [i, j], the chance that the next part is fitted in period j."""
-        chances = self.failures.copy()
-        chances[np.arange(self.due.size), self.due] += self.survivors
-        return chances
 
 
 def lives_of(survival: SurvivalCurve, planned: Ints) -> Lives:
     """Return the fate of a part fitted in each period of the cycle."""
     cycle = planned.size
-    ages = np.minimum(planned, survival.horizon)
-    never = planned > survival.horizon
-    failures, served = np.zeros((cycle, cycle)), np.zeros(cycle)
-    _fold_lives(survival.values, survival.failures, ages, failures, served)
-    if never.any():
-        fitted = np.flatnonzero(never)
-        tail = refolded(survival.tail_failures, cycle)
-        failures[fitted] += tail[np.arange(cycle) - fitted[:, None]]
-        served[fitted] += survival.tail_periods
-    survivors = np.where(never, 0.0, survival.values[ages])
-    return Lives(failures, survivors, (np.arange(cycle) + ages) % cycle, served)
+    failures, survivors, served = np.zeros((cycle, cycle)), np.zeros(cycle), np.zeros(cycle)
+    tail, beyond = refolded(survival.tail_failures, cycle), float(survival.tail_periods)
+    alive, density = survival.values, survival.failures
+    _fold_lives(alive, density, tail, beyond, planned, failures, survivors, served)
+    fitted, successors = np.arange(cycle), failures.copy()
+    due = (fitted + planned) % cycle
+    successors[fitted, due] += survivors
+    return Lives(failures, successors, survivors, due, served)
 
 
 def job_rates(survival: SurvivalCurve, planned: Ints) -> tuple[Floats, Floats]:
     """Return the preventive and corrective jobs a year that fall in each period of the cycle."""
     cycle, year = planned.size, survival.periods_per_year
-    ages = np.minimum(planned, survival.horizon)
-    outlives_horizon = survival.tail_periods > 0 and planned.max() > survival.horizon
-    if cycle > year and planned.max() <= 2 * cycle and not outlives_horizon:
+    oldest = int(planned.max())
+    outlives_horizon = survival.tail_periods > 0 and oldest > survival.horizon
+    if cycle > year and oldest <= 2 * cycle and not outlives_horizon:
         # A visit renews most parts, so a few cycles settle what elimination takes cycle³ steps for.
-        jobs = np.zeros((3, 3 * cycle))
+        ages, jobs = np.minimum(planned, survival.horizon), np.zeros((3, 3 * cycle))
         if _follow_cycles(survival.values, survival.failures, ages, jobs[0], jobs[1], jobs[2]):
-            return jobs[0, :cycle] * year / cycle, jobs[1, :cycle] * year / cycle
-    lives = lives_of(survival, planned)
-    fittings = np.zeros(cycle)
+            return jobs[0, :cycle] * (year / cycle), jobs[1, :cycle] * (year / cycle)
+    lives, fittings = lives_of(survival, planned), np.zeros(cycle)
     _stationary(lives.successors + JUMP, fittings)
     fittings *= year / (fittings @ lives.mean_periods)
     return np.bincount(lives.due, fittings * lives.survivors, cycle), fittings @ lives.failures
@@ -79,8 +70,11 @@ def job_rates(survival: SurvivalCurve, planned: Ints) -> tuple[Floats, Floats]:
 
 def refolded(amounts: Floats, cycle: int) -> Floats:
     """Spread amounts that repeat with their own length over a cycle of another length."""
+    if amounts.size == cycle:
+        return amounts
     common = gcd(amounts.size, cycle)
-    return np.tile(amounts.reshape(-1, common).sum(axis=0) * common / cycle, cycle // common)
+    shares = amounts.reshape(-1, common).sum(axis=0) * (common / cycle)
+    return shares[np.arange(cycle) % common]
 
 
 @kernel
@@ -92,15 +86,28 @@ def add_scaled(totals: Floats, values: Floats, factor: float) -> None:
 
 @kernel
 def _fold_lives(
-    alive: Floats, density: Floats, ages: Ints, failures: Floats, served: Floats
+    alive: Floats,
+    density: Floats,
+    tail_failures: Floats,
+    tail_periods: float,
+    planned: Ints,
+    failures: Floats,
+    survivors: Floats,
+    served: Floats,
 ) -> None:
-    cycle = ages.size
+    cycle = planned.size
     for fitted in range(cycle):
         period, total = fitted, 0.0
-        for age in range(1, ages[fitted] + 1):
+        for age in range(1, min(planned[fitted] + 1, alive.size)):
             period = period + 1 if period + 1 < cycle else 0
             failures[fitted, period] += density[age]
             total += alive[age - 1]
+        if planned[fitted] < alive.size:
+            survivors[fitted] = alive[planned[fitted]]
+        else:
+            total += tail_periods
+            for age in range(cycle):
+                failures[fitted, (fitted + age) % cycle] += tail_failures[age]
         served[fitted] = total
 
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from cost_models.arrays import Ints
+from cost_models.arrays import Floats, Ints
+from cost_models.compiled import kernel
 from cost_models.policies.calendar.renewals import job_rates, refolded
 from cost_models.policies.problem import Problem
-from cost_models.policies.solution import Rule, Solution, Status
+from cost_models.policies.solution import Rule, Solution
 
 # Shares of the yearly cost. Preventive work that saves less than the first doesn't pay, and costs
 # closer than the second are equal.
@@ -18,45 +19,32 @@ TIE = 1e-9
 
 def planned_ages(rules: Sequence[Rule], cycle_periods: int, never: int) -> Ints:
     """Return the age at which a part fitted in each period of the cycle first meets a rule."""
+    planned = np.full(cycle_periods, never)
     timed = [(rule.period - 1, rule.min_age_periods) for rule in rules if rule.min_age_periods]
-    periods, ages = np.array(timed, dtype=np.int64).reshape(-1, 2).T[:, :, None]
-    waits = (periods - ages - np.arange(cycle_periods)) % cycle_periods
-    return (ages + waits).min(axis=0, initial=never)
+    _meet_rules(np.array(timed, dtype=np.int64).reshape(-1, 2), planned)
+    return planned
 
 
-def solution_of(
-    problem: Problem,
-    policy: str,
-    status: Status,
-    rules: Sequence[Rule],
-    cycle_periods: int,
-    lower_bound_eur: float | None = None,
-    warnings: tuple[str, ...] = (),
-) -> Solution:
-    """Price any age thresholds on a cycle of any length, whose period 1 is that of some year."""
-    survival = problem.survival
-    planned = planned_ages(rules, cycle_periods, survival.horizon + 1)
-    if np.ptp(planned) == 0:
-        planned = planned[:1]
-    preventive, corrective = job_rates(survival, planned)
-    return Solution.from_rates(
-        problem,
-        policy,
-        status,
-        preventive=refolded(preventive, problem.periods_per_year),
-        corrective=refolded(corrective, problem.periods_per_year),
-        rules=tuple(rules),
-        cycle_periods=cycle_periods,
-        lower_bound_eur=lower_bound_eur,
-        warnings=warnings,
-    )
+def yearly_jobs(problem: Problem, rules: Sequence[Rule], cycle: int) -> tuple[Floats, Floats]:
+    """Return the preventive and corrective jobs a year that fall in each period of the year.
+
+    The rules are any age thresholds on a cycle of any length, whose period 1 is that of some year.
+    """
+    survival, year = problem.survival, problem.periods_per_year
+    planned = planned_ages(rules, cycle, survival.horizon + 1)
+    alike = (planned == planned[0]).all()
+    preventive, corrective = job_rates(survival, planned[:1] if alike else planned)
+    return refolded(preventive, year), refolded(corrective, year)
+
+
+def yearly_cost(problem: Problem, rules: Sequence[Rule], cycle: int) -> float:
+    preventive, corrective = yearly_jobs(problem, rules, cycle)
+    return float(preventive @ problem.costs.preventive + corrective @ problem.costs.corrective)
 
 
 def cost_of(problem: Problem, solution: Solution) -> float:
     """Return the yearly cost of a solution's rules on any problem with as many periods a year."""
-    cycle = solution.cycle_periods or problem.periods_per_year
-    kept = solution_of(problem, solution.policy, "heuristic", solution.rules, cycle)
-    return kept.yearly_cost_eur
+    return yearly_cost(problem, solution.rules, solution.cycle_periods or 1)
 
 
 def paying_cost(problem: Problem) -> float:
@@ -74,14 +62,32 @@ def concluded(
 ) -> Solution:
     """Report a search's rules if they pay, as `optimal` only if their cost meets its bound."""
     paying = paying_cost(problem)
-    idle = replace(Solution.run_to_failure(problem, policy), warnings=warnings)
     if lower_bound_eur >= paying:
-        return idle
-    found = solution_of(
-        problem, policy, "best_found", rules, cycle_periods, lower_bound_eur, warnings
+        return replace(Solution.run_to_failure(problem, policy), warnings=warnings)
+    preventive, corrective = yearly_jobs(problem, rules, cycle_periods)
+    found = Solution.from_rates(
+        problem,
+        policy,
+        "optimal",
+        preventive=preventive,
+        corrective=corrective,
+        rules=tuple(rules),
+        cycle_periods=cycle_periods,
+        warnings=warnings,
     )
     if found.yearly_cost_eur >= paying:
-        return replace(idle, status="best_found", lower_bound_eur=lower_bound_eur)
-    if found.yearly_cost_eur <= lower_bound_eur + 10 * TIE * paying:
-        return replace(found, status="optimal", lower_bound_eur=found.yearly_cost_eur)
-    return found
+        found = replace(Solution.run_to_failure(problem, policy), warnings=warnings)
+    elif found.yearly_cost_eur <= lower_bound_eur + 10 * TIE * paying:
+        return found
+    return replace(found, status="best_found", lower_bound_eur=lower_bound_eur)
+
+
+@kernel
+def _meet_rules(rules: Ints, planned: Ints) -> None:
+    cycle = planned.size
+    for rule in range(len(rules)):
+        age = rules[rule, 1]
+        fitted = (rules[rule, 0] - age) % cycle
+        for wait in range(cycle):
+            planned[fitted] = min(planned[fitted], age + wait)
+            fitted = fitted - 1 if fitted else cycle - 1

@@ -1,8 +1,11 @@
 """Calendars of visits, and the cheapest ones when each gap between visits has its own price.
 
-A calendar is an array of its visits, counted from 0 in the first period of a year, followed by the
+A calendar is a tuple of its visits, counted from 0 in the first period of a year, followed by the
 first visit of the next cycle. Its gaps are therefore its differences.
 """
+
+from collections.abc import Sequence
+from typing import TypeAlias
 
 import numpy as np
 
@@ -10,23 +13,35 @@ from cost_models.arrays import Floats, Ints
 from cost_models.compiled import kernel
 from cost_models.policies.solution import Rule
 
-
-def cycle_of(calendar: Ints) -> int:
-    return int(calendar[-1] - calendar[0])
+Calendar: TypeAlias = tuple[int, ...]
 
 
-def rules_of(calendar: Ints, min_ages: Ints, year: int) -> list[Rule]:
+def cycle_of(calendar: Calendar) -> int:
+    return calendar[-1] - calendar[0]
+
+
+def unrepeated(calendar: Calendar, cycles: Ints) -> Calendar:
+    """Return the shortest of the permitted cycles in which the same visits can be written."""
+    for visits in range(1, len(calendar) - 1):
+        shift = calendar[visits] - calendar[0]
+        if cycle_of(calendar) % shift == 0 and shift in cycles:
+            later = tuple(visit + shift for visit in calendar[:-visits])
+            if later == calendar[visits:]:
+                return calendar[: visits + 1]
+    return calendar
+
+
+def rules_of(calendar: Calendar, min_ages: Sequence[int], year: int) -> list[Rule]:
     """Write each visit as a rule, starting the cycle in the year that puts its visits earliest."""
-    cycle = cycle_of(calendar)
-    visits = list(zip(calendar[:-1].tolist(), min_ages.tolist(), strict=True))
+    cycle, visits = cycle_of(calendar), list(zip(calendar[:-1], min_ages, strict=True))
     earliest = min(
-        sorted(((visit - start // year * year) % cycle, age) for visit, age in visits)
-        for start, _ in visits
+        sorted(((visit - start) % cycle, age) for visit, age in visits)
+        for start in {visit // year * year for visit in calendar[:-1]}
     )
     return [Rule(visit + 1, age) for visit, age in earliest]
 
 
-def shortest_cycles(gap_costs: Floats, cycles: Ints, margin: float) -> list[tuple[Ints, float]]:
+def shortest_cycles(gap_costs: Floats, cycles: Ints, margin: float) -> list[tuple[Calendar, float]]:
     """Return the best calendar of each cycle and its cost a period, from short to long.
 
     Args:
@@ -38,21 +53,32 @@ def shortest_cycles(gap_costs: Floats, cycles: Ints, margin: float) -> list[tupl
     distances = np.full((year, cycles[-1] + 1), np.inf)
     ceiling = _shortest_paths(gap_costs, cycles, margin, distances)
     totals = distances[:, cycles]
-    starts, rates = totals.argmin(axis=0), totals.min(axis=0) / cycles
-    return [
-        (_path(gap_costs, distances[starts[index]], starts[index], cycles[index]), rates[index])
-        for index in np.flatnonzero(rates <= ceiling)
-    ]
+    rates = totals.min(axis=0) / cycles
+    close = np.flatnonzero(rates <= ceiling)
+    starts, ends = totals.argmin(axis=0)[close], cycles[close]
+    paths = np.empty((close.size, distances.shape[1] + 1), dtype=np.int64)
+    _trace_back(gap_costs, distances, starts, ends, paths)
+    calendars = (tuple(path[path[0] : 0 : -1].tolist()) for path in paths)
+    return list(zip(calendars, rates[close].tolist(), strict=True))
 
 
-def _path(gap_costs: Floats, distances: Floats, start: int, end: int) -> Ints:
-    """Trace the visits back from the end of a shortest path."""
-    visits = [end]
-    while visits[-1]:
-        earlier = np.arange(visits[-1])
-        gaps = gap_costs[(start + earlier) % gap_costs.shape[0], earlier[::-1]]
-        visits.append(int((distances[earlier] + gaps).argmin()))
-    return start + np.array(visits[::-1])
+@kernel
+def _trace_back(
+    gap_costs: Floats, distances: Floats, starts: Ints, ends: Ints, paths: Ints
+) -> None:
+    """Write in each row how many visits a shortest path has, and then the visits, last first."""
+    for index in range(starts.size):
+        start, visit, count = starts[index], ends[index], 1
+        paths[index, count] = start + visit
+        while visit:
+            best, later = np.inf, visit
+            for earlier in range(later):
+                gap_cost = gap_costs[(start + earlier) % len(gap_costs), later - earlier - 1]
+                if distances[start, earlier] + gap_cost < best:
+                    best, visit = distances[start, earlier] + gap_cost, earlier
+            count += 1
+            paths[index, count] = start + visit
+        paths[index, 0] = count
 
 
 @kernel
@@ -74,11 +100,8 @@ def _shortest_paths(gap_costs: Floats, cycles: Ints, margin: float, distances: F
         row[0] = 0.0
         for visit in range(size - 1):
             if row[visit] <= ceiling * visit:
-                so_far, later, gaps = (
-                    row[visit],
-                    row[visit + 1 :],
-                    gap_costs[(start + visit) % year],
-                )
+                so_far, later = row[visit], row[visit + 1 :]
+                gaps = gap_costs[(start + visit) % year]
                 for gap in range(later.size):
                     through = so_far + gaps[gap]
                     later[gap] = through if through < later[gap] else later[gap]

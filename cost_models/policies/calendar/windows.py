@@ -13,8 +13,8 @@ import numpy as np
 
 from cost_models.arrays import Bools, Floats, Ints
 from cost_models.compiled import kernel
-from cost_models.policies.calendar.carry_over import Pricing, open_gap, rise, widen_gap
-from cost_models.policies.calendar.planned_ages import age_optimum, choice_costs
+from cost_models.policies.calendar.carry_over import Pricing, fail_before, open_gap, rise
+from cost_models.policies.calendar.planned_ages import age_optimum
 from cost_models.policies.problem import Problem
 
 
@@ -47,7 +47,8 @@ class Windows:
         ends = (np.arange(allowed.size)[:, None] + gaps) % allowed.size
         tails, index = np.nonzero(allowed[:, None] & allowed[ends])
         kept = _kept_by_age_policy(problem, pricing)
-        return cls._priced(problem, pricing, kept, tails, ends[tails, index], tails, gaps[index])
+        heads, tails = ends[tails, index], np.ascontiguousarray(tails)
+        return cls._priced(problem, pricing, kept, tails, heads, tails, gaps[index])
 
     def lengthened(self, problem: Problem, pricing: Pricing) -> Self:
         """Return the windows of one more gap that consist of two of these."""
@@ -105,7 +106,7 @@ def _kept_by_age_policy(problem: Problem, pricing: Pricing) -> Floats:
     """Value each age in each period if from then on a part may be replaced in any allowed one."""
     optimum, year = age_optimum(problem), pricing.costs.shape[1]
     ages = np.arange(1, min(pricing.longest, problem.survival.horizon))
-    choices = choice_costs(problem, optimum)
+    choices = optimum.choices
     later = np.minimum.accumulate(choices[:, ::-1], axis=1)[:, ::-1]
     kept = np.zeros((year, pricing.longest))
     kept[:, 0] = optimum.values[:year]
@@ -137,7 +138,8 @@ def _prepend_gaps(
         if head != opened:
             open_gap(alive, preventive, after, fitted)
             opened, reached = head, 0
-        widen_gap(life[1], costs[1], period + gap, fitted, reached, gap)
+        for before in range(reached, gap):
+            fail_before(life[1], costs[1], period + gap, fitted, before)
         reached = gap
         for age in range(width):
             row[age] = fitted[gap + age] - alive[age] * cost_per_period * gap
