@@ -1,7 +1,7 @@
 """A smooth curve through 52 weekly values, and its value in each period."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -46,13 +46,18 @@ class SeasonalCurve:
 
     def by_period(self, periods_per_year: int) -> Floats:
         """Return the curve at each week, or its mean over each longer period; never below zero."""
-        width = WEEKS / periods_per_year
-        if not self.harmonics:
-            finely = np.repeat(self.raw, periods_per_year)
-            return np.maximum(finely.reshape(periods_per_year, WEEKS).mean(axis=1), 0.0)
-        middles = 0.5 + width * (np.arange(periods_per_year) + 0.5)
-        orders = np.arange(1, self.harmonics + 1)
-        averaging = 1.0 if periods_per_year == WEEKS else np.sinc(orders / periods_per_year)
-        waves = np.exp(2j * np.pi * np.outer(middles, orders) / WEEKS)
-        values = self.level + (waves * self._coefficients[orders] * averaging).real.sum(axis=1)
-        return np.maximum(values, 0.0)
+        swing = self.raw - self.raw[0]  # exactly nought if all weeks are alike, which must last
+        return np.maximum(self.raw[0] + _weights(self.harmonics, periods_per_year) @ swing, 0.0)
+
+
+@cache
+def _weights(harmonics: int, periods_per_year: int) -> Floats:
+    """Return at [period, week] the share of each raw week in the curve, as the fit is linear."""
+    if not harmonics:
+        finely = np.repeat(np.eye(WEEKS), periods_per_year, axis=0)
+        return finely.reshape(periods_per_year, WEEKS, WEEKS).mean(axis=1)
+    middles = 0.5 + WEEKS / periods_per_year * (np.arange(periods_per_year) + 0.5)
+    orders = np.arange(1, harmonics + 1)
+    averaging = 1.0 if periods_per_year == WEEKS else np.sinc(orders / periods_per_year)
+    angles = 2 * np.pi * (middles[:, None] - np.arange(1, WEEKS + 1)) / WEEKS
+    return (1 + 2 * (np.cos(angles[..., None] * orders) * averaging).sum(axis=2)) / WEEKS
