@@ -1,6 +1,21 @@
 """The `sensitivity` table: how sure the advice is."""
 
-from tasks.tables.schema import COMPONENT, Column, Table
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from cost_models.downtime.scenarios import SitedComponent
+from cost_models.errors import Notice
+from cost_models.periods import DAYS_PER_YEAR
+from cost_models.policies.problem import Problem
+from cost_models.policies.solution import Solution
+from cost_models.sensitivity.advice import Advice
+from cost_models.sensitivity.intervals import Intervals, intervals
+from cost_models.sensitivity.regret import regrets
+from cost_models.sensitivity.variations import observed_years
+from tasks.tables.schema import COMPONENT, Column, Rows, Table
+
+# With fewer years of wind, resampling them understates how much years differ.
+MIN_YEARS = 5
 
 SENSITIVITY = Table(
     "sensitivity",
@@ -36,7 +51,8 @@ SENSITIVITY = Table(
             "low",
             "number",
             "fraction or week",
-            "Start of the 90% interval; null for a regret",
+            "Start of the 90% interval, for a saving that of keeping the advised rules; null for a "
+            "regret",
             nullable=True,
         ),
         Column(
@@ -62,3 +78,46 @@ SENSITIVITY = Table(
         ),
     ),
 )
+
+
+def sensitivity_rows(sited: SitedComponent, problem: Problem, advised: Solution, seed: int) -> Rows:
+    """Return one component's rows, given the problem of its headline scenario."""
+    advice = Advice(sited, problem, advised)
+    found = intervals(advice, seed)
+    rows = [
+        {"measure": measure, "case": "resampled", **interval}
+        for measure, interval in asdict(found).items()
+        if interval
+    ]
+    rows += [
+        {
+            "measure": "regret",
+            "case": regret.case,
+            "value": regret.share,
+            "yearly_cost_eur": regret.kept_eur,
+            "yearly_regret_eur": regret.kept_eur - regret.best_eur,
+        }
+        for regret in regrets(advice)
+    ]
+    common = dict.fromkeys(SENSITIVITY.schema)
+    common |= {"component": sited.component.name, "policy": advised.policy}
+    frame = SENSITIVITY.from_rows(common | row for row in rows)
+    return Rows({SENSITIVITY.name: frame}, tuple(_doubts(sited, found)))
+
+
+def _doubts(sited: SitedComponent, found: Intervals) -> Iterator[Notice]:
+    name, saving = sited.component.name, found.saving_vs_corrective
+    if (years := observed_years(sited).sum() / DAYS_PER_YEAR) < MIN_YEARS - 0.05:
+        yield Notice(
+            "warning",
+            name,
+            f"the intervals rest on only {years:.1f} years of wind, so they are too narrow; use a "
+            f"record of {MIN_YEARS} years or more",
+        )
+    if saving.low < 0 < saving.value:
+        yield Notice(
+            "warning",
+            name,
+            "the advice may cost more than running to failure: the 90% interval of its saving is "
+            f"{saving.low:.1%} to {saving.high:.1%}",
+        )

@@ -1,0 +1,1 @@
+"""How sure the advice is: intervals from resampled inputs, and the regret if one is off."""
