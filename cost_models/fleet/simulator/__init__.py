@@ -1,0 +1,1 @@
+"""A farm's possible futures under any strategy, period by period, from its real ages."""

@@ -1,0 +1,66 @@
+"""Yu, Patriksson and Sagitov (2021): what following Algorithm 1 really costs, by simulation."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from cost_models.components import Component
+from cost_models.estimates import Estimate
+from cost_models.fleet.simulator.algorithm_one import algorithm_one
+from cost_models.fleet.simulator.grouping import grouping
+from cost_models.fleet.simulator.histories import Rule, pool_keys, run_to_failure, simulate
+from cost_models.fleet.simulator.pools import Kind, Pool
+from cost_models.periods import MONTHS
+from cost_models.policies.problem import JobCosts
+from tasks.bundled import bundled_toml
+from tasks.published.figure import Figure
+from tasks.published.yu import paper_turbine
+
+_UNIT = "USD a month"
+
+
+def paper_pool(
+    mean_mobilisation: float,
+    components: Sequence[Component] | None = None,
+    ages: Sequence[int] | None = None,
+) -> Pool:
+    """Return one turbine, by default the paper's and new, for 360 months from January."""
+    paper, nothing = bundled_toml("published/yu.toml"), np.zeros(MONTHS)
+    parts = components or paper_turbine()
+    zeros = np.zeros(len(parts), dtype=np.int64)
+    return Pool(
+        kinds=tuple(Kind(part, JobCosts.of(part, nothing, nothing)) for part in parts),
+        mobilisation=mean_mobilisation * np.array(paper["seasons"]),
+        kind_of=np.arange(len(parts)),
+        turbine_of=zeros,
+        ages=zeros if ages is None else np.array(ages),
+        levels=zeros,
+        first_period=MONTHS - 1,  # jobs are done at a month's end, so time 1 is January's
+        span=paper["life_months"],
+        end=paper["life_months"],
+        open_times=np.array([False]),
+    )
+
+
+def monthly_cost(pool: Pool, rule: Rule, runs: int) -> Estimate:
+    return Estimate.of(simulate(pool, rule, pool_keys(pool, 0, runs)).cost_eur / pool.span)
+
+
+def figures(full: bool) -> Iterator[Figure]:
+    paper, runs = bundled_toml("published/yu_realised.toml"), 50_000 if full else 4000
+    causes = paper["causes"]
+    for row in paper["winter_start"]:
+        pool, case = paper_pool(row["mobilisation"]), f"mobilisation {row['mobilisation']:,}"
+        corrective = monthly_cost(pool, run_to_failure, runs)
+        theirs = monthly_cost(pool, algorithm_one(pool, runs), runs)
+        ours = monthly_cost(pool, grouping(pool), runs)
+        for source, name, printed, cost, cause in (
+            ("Equation (26)", "Corrective only", row["corrective"], corrective, "corrective"),
+            (row["source"], "Algorithm 1", row["next_pm"], theirs, "algorithm"),
+            (row["source"], "windkeep's grouping rule", row["next_pm"], ours, "grouping"),
+        ):
+            title = f"{name}, realised, {case}, {_UNIT}"
+            yield Figure(source, title, printed, cost.mean, 4 * cost.standard_error, causes[cause])
+        saving = 100 * (1 - theirs.mean / corrective.mean)
+        title = f"Saving of Algorithm 1 on corrective only, {case}, %"
+        yield Figure("Abstract", title, paper["saving_percent"], saving, 1, causes["saving"])
