@@ -1,7 +1,7 @@
 """The catalog: one row for each component, in one file or several."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -38,10 +38,11 @@ COLUMNS: dict[str, Kind] = {
 
 @dataclass(frozen=True)
 class Catalog:
-    """A site's components, in the order of their files and rows."""
+    """A site's components in the order of their files, and by name the file and row of each."""
 
     components: tuple[Component, ...]
     notices: tuple[Notice, ...]
+    rows: Mapping[str, str] = field(compare=False)
 
 
 def read_catalog(
@@ -57,7 +58,8 @@ def read_catalog(
         with reader.faults.caught():
             reader.read(name)
     reader.faults.raise_any()
-    return Catalog(tuple(reader.components), tuple(dict.fromkeys(reader.notices)))
+    rows = {each.name: reader.first_rows[name_key(each.name)] for each in reader.components}
+    return Catalog(tuple(reader.components), tuple(dict.fromkeys(reader.notices)), rows)
 
 
 @dataclass

@@ -20,6 +20,7 @@ from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.periods import MONTHS
 from cost_models.policies.problem import Solver, SolverOptions
 from cost_models.quantities import MAX_EUR
+from tasks.bundled import bundled_toml
 
 MAX_PRICE_EUR_PER_MWH = 100_000
 
@@ -48,6 +49,15 @@ def _one_line(text: str) -> str:
     if any(unicodedata.category(letter) == "Cc" for letter in text):
         raise ValueError("must be one line of text, without control characters")
     return text
+
+
+def _built_in(model: str) -> str:
+    known = bundled_toml("turbines.toml")
+    if model.lower() not in known:
+        raise ValueError(
+            f"{model!r} is not built in; choose from {', '.join(known)}, or give a power_curve"
+        )
+    return model.lower()
 
 
 def _forwards(span: tuple[date, date]) -> tuple[date, date]:
@@ -137,7 +147,7 @@ class WeatherSettings(Section):
 
 
 class TurbineSettings(Section):
-    model: Name | None = None
+    model: Annotated[Name, AfterValidator(_built_in)] | None = None
     power_curve: FileName | None = None
     rated_power_kw: Annotated[Number, Field(ge=100, le=100_000)] | None = None
     hub_height_m: Annotated[Number, Field(ge=10, le=400)]
@@ -172,6 +182,10 @@ class SiteSettings(Section):
     weather: WeatherSettings
     turbine: TurbineSettings
     vessels: tuple[VesselSettings, ...] = ()
+
+    @property
+    def hub_factor(self) -> float:
+        return self.weather.hub_factor(self.turbine.hub_height_m)
 
     @model_validator(mode="after")
     def _distinct_vessels(self) -> Self:
