@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, get_args
 
 import numpy as np
 
 from cost_models.arrays import Bools, Floats
 from cost_models.components import Component
+from cost_models.errors import InputError
 from cost_models.lifetimes.hidden_defect import HiddenDefect
 from cost_models.lifetimes.survival import HORIZON_YEARS, SurvivalCurve
 from cost_models.periods import allowed_periods
@@ -53,6 +54,10 @@ class JobCosts:
     def is_flat(self) -> bool:
         return bool(np.ptp(self.preventive) == 0 and np.ptp(self.corrective) == 0)
 
+    def close_to(self, other: Self) -> bool:
+        """Whether the two differ by no more than rounding."""
+        return bool(np.allclose(self.series, other.series, rtol=1e-13, atol=0))
+
     def averaged(self) -> Self:
         """Return the yearly averages in every period."""
         return type(self)(*(np.full(values.size, values.mean()) for values in self.series))
@@ -73,6 +78,8 @@ class SolverOptions:
 
     def __post_init__(self) -> None:
         check_quantities(self)
+        if self.solver not in get_args(Solver):
+            raise InputError(f"solver must be direct or milp, not {self.solver!r}")
 
 
 @dataclass(frozen=True, eq=False)
