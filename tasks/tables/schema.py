@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 import polars as pl
@@ -40,7 +41,7 @@ class Table:
     key: tuple[str, ...]
     columns: tuple[Column, ...]
 
-    @property
+    @cached_property
     def schema(self) -> pl.Schema:
         return pl.Schema({column.name: _DTYPES[column.kind] for column in self.columns})
 
@@ -52,6 +53,19 @@ class Table:
     def from_columns(self, columns: Mapping[str, Any]) -> pl.DataFrame:
         """Build a frame from a list or array for each declared column."""
         return pl.DataFrame({name: columns[name] for name in self.schema}, schema=self.schema)
+
+    def check(self, frame: pl.DataFrame) -> None:
+        """Raise if the frame breaks the declaration, which only a fault in windkeep can cause."""
+        if frame.schema != self.schema:
+            raise ValueError(f"{self.name} has the columns {frame.schema}")
+        for column in self.columns:
+            values = frame[column.name]
+            if values.has_nulls() and not column.nullable:
+                raise ValueError(f"{self.name}.{column.name} has nulls")
+            if column.kind == "number" and values.is_nan().any():
+                raise ValueError(f"{self.name}.{column.name} has values that are not numbers")
+        if frame.select(self.key).is_duplicated().any():
+            raise ValueError(f"{self.name} has two rows with the same {', '.join(self.key)}")
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from pydantic import BaseModel, Field, ValidationError
 
 from cost_models.downtime.wind import WindRecord
 from cost_models.errors import WindkeepError
+from tasks.disk import sync
 
 FORMAT = 1
 LOCK_WAIT_S = 60
@@ -129,7 +130,7 @@ class ArchiveFile:
             draft.replace(self.path)
         finally:
             draft.unlink(missing_ok=True)
-        _sync_folder(self.path.parent)
+        sync(self.path.parent)
 
     def set_aside(self) -> Path:
         """Move a damaged file to a name of its own, and return that."""
@@ -165,13 +166,3 @@ def _digest(record: WindRecord) -> str:
         np.nan_to_num(record.max_hourly_m_s, nan=-1),
     )
     return sha256(np.concatenate(columns).astype("<f8").tobytes()).hexdigest()
-
-
-def _sync_folder(folder: Path) -> None:
-    """Make a rename durable. Windows cannot open a folder."""
-    if os.name == "posix":
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)

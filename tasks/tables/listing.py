@@ -1,0 +1,37 @@
+"""The tables of a run, in the order of the manual."""
+
+from tasks.tables import forecast, history, plan, policies, sensitivity, site, strategies
+
+# What a component's solve yields, and so what a later run can take over.
+OF_COMPONENTS = (
+    policies.COMPONENTS,
+    policies.MAINTENANCE_COSTS,
+    policies.POLICIES,
+    policies.POLICY_RULES,
+    policies.INSPECTION_RULES,
+    policies.ACCESS,
+    sensitivity.SENSITIVITY,
+    history.PROBLEMS,
+)
+
+TABLES = {
+    table.name: table
+    for table in (
+        plan.WORK_PLAN,
+        plan.CAMPAIGNS,
+        plan.DEFERRED_JOBS,
+        plan.OPPORTUNITIES,
+        forecast.FORECAST,
+        forecast.BUDGET,
+        strategies.STRATEGIES,
+        *OF_COMPONENTS,
+        history.CHANGES,
+        site.DOWNTIME_COSTS,
+        site.COSINE_FITS,
+        site.SITES,
+        site.VESSELS,
+        site.REGISTER,
+        site.WEATHER_COVERAGE,
+        site.POWER_CURVE,
+    )
+}

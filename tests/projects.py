@@ -1,0 +1,72 @@
+"""Small projects for the tests, and a quick way to publish one."""
+
+from datetime import date
+
+from tasks.inputs.project import read_project
+from tasks.pipeline.planning import plan_farm
+from tasks.pipeline.pricing import price_sites
+from tasks.pipeline.request import Request
+from tasks.pipeline.site_rows import site_rows
+from tasks.pipeline.solving import batches, solve_batch
+from tasks.results.identity import identify
+from tasks.results.publishing import Draft, publish
+from tasks.results.store import Store
+
+HEADER = "component,pm_cost_eur,cm_cost_eur,pm_downtime_days,cm_downtime_days,scale_months,shape\n"
+GEARBOX = "gearbox,148200,592800,10,40,80,3\n"
+CATALOG = HEADER + GEARBOX + "rotor,116500,475400,4,34,100,3\n"
+REGISTER = (
+    "turbine,component,installed\n"
+    "T1,gearbox,2020-05-01\nT1,rotor,2019-05-01\nT2,gearbox,2021-08-01\nT2,rotor,2024-01-15\n"
+)
+SYNTHETIC = 'source = "synthetic"'
+AS_OF = date(2025, 3, 31)
+
+
+def site_text(name="north", *, weather=SYNTHETIC, site="", turbine='model = "v164-9.5"', more=""):
+    """One [[sites]] block. `more` comes last, for vessels."""
+    return f"""
+[[sites]]
+name = '{name}'
+catalog = "components.csv"
+price_eur_per_mwh = 60
+{site}
+[sites.weather]
+{weather}
+measurement_height_m = 10
+[sites.turbine]
+{turbine}
+hub_height_m = 105
+{more}
+"""
+
+
+def write_project(folder, catalog=CATALOG, register=None, *, top="", **site):
+    """Write a one-site project, and return its folder. `top` holds [policies] and [plan]."""
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "components.csv").write_text(catalog, encoding="utf-8")
+    if register:
+        (folder / "register.csv").write_text(register, encoding="utf-8")
+        site["site"] = site.get("site", "") + '\nregister = "register.csv"'
+    (folder / "windkeep.toml").write_text(top + site_text(**site), encoding="utf-8")
+    return folder
+
+
+def draft_of(project, as_of=AS_OF, **arguments):
+    """Work out a run with the pipeline's own stages, without Prefect and without reuse."""
+    request = Request.of(project, as_of=as_of, **arguments)
+    inputs = read_project(request.project)
+    settings, sites = inputs.settings, price_sites(inputs, request.as_of)
+    identity = identify(sites, settings, request.policies)
+    rows = {}
+    for priced in sites:
+        work = batches(priced, identity.sites[priced.site.name], (), settings, request.policies)
+        planned = plan_farm(priced, settings.plan, request.compare)
+        rows[priced.site.name] = [site_rows(priced, settings), *map(solve_batch, work), *planned]
+    return Draft(request, inputs, sites, identity, rows, components_reused=0)
+
+
+def publish_directly(project, as_of=AS_OF, **arguments):
+    """Return the `Run`. The arguments are those of `Request.of`, such as `compare=True`."""
+    draft = draft_of(project, as_of, **arguments)
+    return publish(Store(draft.request.out), draft)
