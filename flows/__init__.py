@@ -1,1 +1,5 @@
-"""Prefect flows: order, fan-out, schedule and backfill."""
+"""The Prefect flows: order, fan-out, backfill and schedule."""
+
+from tasks.orchestration.environment import prepare_prefect
+
+prepare_prefect()

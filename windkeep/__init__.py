@@ -1,1 +1,77 @@
-"""Seasonal maintenance planning for offshore wind farms."""
+"""Seasonal maintenance planning for offshore wind farms.
+
+The names in `__all__` are the public Python interface. Each is imported when it is first used, so
+that the command line starts at once and the mathematics needs no Prefect.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from cost_models.errors import InputError, Notice, WindkeepError
+from windkeep._shadows import check_not_shadowed
+
+if TYPE_CHECKING:
+    from cost_models.components import Component
+    from cost_models.estimates import Estimate
+    from cost_models.lifetimes.hidden_defect import HiddenDefect
+    from cost_models.lifetimes.monitored_wear import MonitoredWear
+    from cost_models.lifetimes.weibull import Weibull
+    from cost_models.policies.solution import InspectionRule, Rule, Solution
+    from tasks.inputs.records import RecordsFit
+    from tasks.results.run import Run
+    from windkeep._parts import describe, optimize, simulate, sufficient_conditions
+    from windkeep._pipeline import backfill, check, compare, fit, open_run, run
+
+__all__ = [
+    "Component",
+    "Estimate",
+    "HiddenDefect",
+    "InputError",
+    "InspectionRule",
+    "MonitoredWear",
+    "Notice",
+    "RecordsFit",
+    "Rule",
+    "Run",
+    "Solution",
+    "Weibull",
+    "WindkeepError",
+    "backfill",
+    "check",
+    "compare",
+    "describe",
+    "fit",
+    "open_run",
+    "optimize",
+    "run",
+    "simulate",
+    "sufficient_conditions",
+]
+
+_HOMES = {
+    "cost_models.components": ["Component"],
+    "cost_models.estimates": ["Estimate"],
+    "cost_models.lifetimes.hidden_defect": ["HiddenDefect"],
+    "cost_models.lifetimes.monitored_wear": ["MonitoredWear"],
+    "cost_models.lifetimes.weibull": ["Weibull"],
+    "cost_models.policies.solution": ["InspectionRule", "Rule", "Solution"],
+    "tasks.inputs.records": ["RecordsFit"],
+    "tasks.results.run": ["Run"],
+    "windkeep._parts": ["describe", "optimize", "simulate", "sufficient_conditions"],
+    "windkeep._pipeline": ["backfill", "check", "compare", "fit", "open_run", "run"],
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("windkeep")
+    for module, names in _HOMES.items():
+        if name in names:
+            if module.startswith("tasks."):
+                check_not_shadowed()
+            return getattr(import_module(module), name)
+    raise AttributeError(f"module 'windkeep' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

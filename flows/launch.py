@@ -1,0 +1,92 @@
+"""Starting a flow from the command line or Python.
+
+Prefect takes seconds to import and start, so bad input and an unchanged project are answered first.
+"""
+
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from datetime import date
+from functools import partial
+
+from cost_models.errors import InputError
+from tasks.inputs.project import read_project
+from tasks.orchestration.environment import silence_prefect
+from tasks.orchestration.server import prefect_server
+from tasks.orchestration.workers import Runner, check_runner
+from tasks.pipeline.pricing import price_sites
+from tasks.pipeline.request import Interval, Request
+from tasks.pipeline.solving import load_solvers
+from tasks.progress import progress
+from tasks.results.identity import identify
+from tasks.results.reuse import unchanged_run
+from tasks.results.run import Run
+from tasks.results.store import Store
+
+
+def launch_run(request: Request, runner: Runner, dask_address: str | None) -> Run:
+    check_runner(runner, dask_address)
+    project = read_project(request.project)
+    if request.compare and not any(site.parts for site in project.sites):
+        raise InputError(
+            f"{project.file.name}: strategies are compared on a farm's own parts, so a site needs "
+            'a register, such as register = "register.csv"'
+        )
+    sites = price_sites(project, request.as_of)
+    if len(sites) == len(project.sites) and not request.force:
+        identity = identify(sites, project.settings, request.policies)
+        if same := unchanged_run(Store(request.out), identity, sites, request.compare):
+            return same
+    with _prefect(request):
+        from flows.run import run_flow
+
+        return run_flow(
+            str(request.project),
+            str(request.out),
+            request.as_of,
+            list(request.policies),
+            runner,
+            dask_address,
+            request.force,
+            request.compare,
+        )
+
+
+def launch_backfill(
+    request: Request,
+    dates: Sequence[date],
+    every: Interval,
+    runner: Runner,
+    dask_address: str | None,
+) -> list[Run]:
+    check_runner(runner, dask_address)
+    project = read_project(request.project)
+    price_sites(project, dates[0])  # the first date has the least wind
+    with _prefect(request):
+        from flows.backfill import backfill_flow
+
+        return backfill_flow(
+            str(request.project),
+            dates[0],
+            dates[-1],
+            every,
+            str(request.out),
+            list(request.policies),
+            runner,
+            dask_address,
+        )
+
+
+def launch_schedule(
+    request: Request, cron: str, timezone: str | None, port: int, announce: Callable[[str], None]
+) -> None:
+    price_sites(read_project(request.project), request.as_of)
+    silence_prefect()
+    from flows.schedule import serve_schedule
+
+    serve_schedule(request, cron, timezone, port, announce)
+
+
+def _prefect(request: Request) -> AbstractContextManager[None]:
+    progress.info("Starting Prefect")
+    silence_prefect()
+    return prefect_server(meanwhile=partial(load_solvers, request.policies))

@@ -1,0 +1,1 @@
+"""Prefect's settings, a server for it, and the workers that solve."""

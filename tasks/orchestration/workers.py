@@ -1,0 +1,96 @@
+"""Where batches are solved: on threads, whose solvers release the GIL, or on a Dask cluster."""
+
+import logging
+import os
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from importlib.util import find_spec
+from typing import Literal, TypeAlias, get_args
+
+from cost_models.errors import InputError, WindkeepError
+from tasks.pipeline.solving import Batch, solve_batch
+from tasks.tables.schema import Rows
+
+Runner: TypeAlias = Literal["threads", "dask"]
+
+_CONNECT_TIMEOUT_S = 20
+
+
+@dataclass(frozen=True)
+class Workers:
+    """A way to solve a batch, and how many batches it takes at a time."""
+
+    solver: Callable[[Batch], Rows]
+    slots: int
+
+    def solve(self, batch: Batch) -> Rows:
+        return self.solver(batch)
+
+
+def check_runner(runner: str, dask_address: str | None) -> None:
+    if runner not in get_args(Runner):
+        raise InputError(f"the runner must be threads or dask, not {runner!r}")
+    if dask_address and runner != "dask":
+        raise InputError("a Dask address needs the dask runner: add --runner dask")
+    if runner == "dask" and not find_spec("prefect_dask"):
+        raise InputError("the dask runner is not installed: pip install 'windkeep[dask]'")
+
+
+def cores() -> int:
+    """Count the cores that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def workers(runner: Runner, dask_address: str | None) -> Iterator[Workers]:
+    check_runner(runner, dask_address)
+    if runner == "threads":
+        yield Workers(solve_batch, cores())
+    else:
+        with _on_dask(dask_address) as pool:
+            yield pool
+
+
+@contextmanager
+def _on_dask(address: str | None) -> Iterator[Workers]:
+    """Keep each batch's Prefect task in this process, and send only its solve to the cluster.
+
+    Workers then need no way to reach Prefect's server, which may listen on this machine's loopback.
+    """
+    from prefect_dask import DaskTaskRunner
+
+    local = {
+        "n_workers": cores(),
+        "threads_per_worker": 1,
+        "processes": True,
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        "silence_logs": logging.CRITICAL,
+    }
+    cluster = DaskTaskRunner(
+        address=address,
+        cluster_kwargs=None if address else local,
+        client_kwargs={"timeout": _CONNECT_TIMEOUT_S, "set_as_default": False},
+    )
+    with ExitStack() as stack:
+        try:
+            client = stack.enter_context(cluster).client
+            client.wait_for_workers(1, timeout=_CONNECT_TIMEOUT_S)
+        except (OSError, ValueError) as error:
+            where = f"at {address}" if address else "on this machine"
+            raise WindkeepError(f"no Dask cluster with workers answers {where}: {error}") from None
+
+        def solve(batch: Batch) -> Rows:
+            try:
+                return client.submit(solve_batch, batch, pure=False).result()
+            except WindkeepError:
+                raise
+            except Exception as error:
+                raise WindkeepError(
+                    f"the Dask cluster failed ({type(error).__name__}: {error}). Its scheduler and "
+                    "workers each need this version of windkeep"
+                ) from None
+
+        yield Workers(solve, 2 * sum(client.nthreads().values()))

@@ -1,0 +1,81 @@
+"""The commands that look at one file, or at the papers."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from cyclopts import Parameter
+
+from windkeep import _pipeline
+from windkeep.cli.terminal import show, show_record, show_table, tell_notices
+
+Json = Annotated[bool, Parameter(name="--json", help="Print JSON.", show_default=False)]
+
+
+def weather(file: Path, /, *, station: int | None = None, as_json: Json = False) -> None:
+    """Say what a wind file holds.
+
+    Args:
+        file: KNMI's daily data, in any of its layouts.
+        station: Which one, if the file has several.
+    """
+    from tasks.inputs.files import read_file
+    from tasks.weather.parsing import parse_wind
+    from tasks.weather.sources import KNMI_CREDIT
+
+    record = parse_wind(read_file(file), station)
+    facts = {
+        "station": record.station,
+        "first_day": record.first_day,
+        "last_day": record.last_day,
+        "days": record.days.size,
+        "mean_wind_m_s": float(record.mean_m_s.mean()),
+        "credit": KNMI_CREDIT,
+    }
+    show_record(facts, as_json)
+
+
+def fit(
+    file: Path, /, *, unit: Literal["days", "months", "years"] | None = None, as_json: Json = False
+) -> None:
+    """Fit a Weibull life to failure records, with 95% intervals.
+
+    Args:
+        file: Rows of time, event and entry; or of installed, removed and reason.
+        unit: That of the ages, if their header has none.
+    """
+    fitted = _pipeline.fit(file, unit=unit)
+    tell_notices(fitted.notices)
+    facts = {
+        "shape": fitted.shape,
+        "shape_interval": fitted.shape_interval,
+        "scale": fitted.scale,
+        "scale_interval": fitted.scale_interval,
+        "unit": fitted.unit,
+        "scale_months": fitted.life.scale_months,
+        "parts": fitted.life.parts,
+        "failures": fitted.life.failures,
+    }
+    show_record(facts, as_json)
+
+
+def reproduce(
+    *,
+    paper: Literal["schouten", "sternfeld", "melo", "yu", "ding-tian"] | None = None,
+    full: Annotated[bool, Parameter(show_default=False)] = False,
+) -> int:
+    """Set each paper's printed figures beside ours, with the cause of each difference.
+
+    Args:
+        paper: Only this one.
+        full: Add the figures that take minutes.
+    """
+    from tasks.published.papers import HEADINGS, reproduced
+
+    unexplained = 0
+    for each in reproduced(paper, full):
+        show_table(each.title, HEADINGS, each.rows(), text=(0, 1, 4))
+        for line in each.notes():
+            show(line)
+        show()
+        unexplained += each.unexplained
+    return 1 if unexplained else 0

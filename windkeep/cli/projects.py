@@ -1,0 +1,57 @@
+"""The commands that start, check and tidy a project."""
+
+import shlex
+from pathlib import Path
+
+from windkeep import _pipeline
+from windkeep.cli.runs import Out, Project
+from windkeep.cli.terminal import show, tell_notices
+
+
+def init(folder: Path, /) -> None:
+    """Write a commented project to edit.
+
+    Args:
+        folder: Where to put it. No file is overwritten.
+    """
+    from tasks.example import copy_example
+
+    for path in copy_example(folder):
+        show(f"Wrote {path}")
+    quoted = shlex.quote(str(folder))
+    show(f"Edit these, then: windkeep check {quoted} && windkeep run {quoted}")
+
+
+def check(project: Project, /, *, out: Out = None) -> None:
+    """Check a project's settings and files, and list every problem. Nothing is downloaded."""
+    tell_notices(_pipeline.check(project, out=out))
+    show("The project is ready to run.")
+
+
+def report(run: Path, /, *, out: Path | None = None) -> None:
+    """Build a run's report, workbook and calendar again from its tables.
+
+    Args:
+        run: The run's folder, such as results/latest.
+        out: Where to write the three files; by default beside the tables.
+    """
+    from tasks.results.rebuilding import rebuild_report
+
+    show(f"Report: {rebuild_report(_pipeline.open_run(run), out)}")
+
+
+def prune(project: Project, /, *, keep: int, out: Out = None) -> None:
+    """Remove old runs, never the latest.
+
+    Args:
+        keep: How many runs to leave. Superseded runs go first, then those of the oldest dates.
+    """
+    from tasks.pipeline.request import Request
+    from tasks.results.store import Store
+    from tasks.results.summary import counted
+
+    store = Store(Request.of(project, out).out)
+    removed = store.prune(keep)
+    for run_id in removed:
+        show(f"Removed {run_id}")
+    show(f"{counted(len(store.manifests()), 'run')} left in {store.folder}")
