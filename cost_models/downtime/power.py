@@ -8,7 +8,7 @@ import numpy as np
 from cost_models.arrays import Floats
 
 AIR_DENSITY_KG_M3 = 1.225
-POWER_COEFFICIENT = 0.46
+POWER_COEFFICIENT = 0.48
 KNEE_SHARPNESS = 8
 
 
@@ -33,12 +33,13 @@ def data_sheet_curve(
 ) -> PowerCurve:
     """Draw a smooth curve from a data sheet's four figures.
 
-    Below rated wind, power is ½·ρ·A·Cp·(v³ − v_in³), with Cp = 0.46 as is usual for large rotors.
-    A smooth minimum with the rated power rounds the knee, as turbulence does.
+    Below rated wind, power is ½·ρ·A·Cp·v³. A smooth minimum with the rated power rounds the knee,
+    as turbulence does. Cp is a calibration: NREL's reference curves peak at 0.44 to 0.46, and the
+    curve of Schouten et al. (2022), which is scaled up from a smaller generator, lies above ours.
     """
     wind = np.linspace(cut_in_m_s, cut_out_m_s, round(4 * (cut_out_m_s - cut_in_m_s)) + 1)
     area = np.pi * rotor_diameter_m**2 / 4
-    captured_kw = AIR_DENSITY_KG_M3 * area * POWER_COEFFICIENT * (wind**3 - cut_in_m_s**3) / 2000
+    captured_kw = AIR_DENSITY_KG_M3 * area * POWER_COEFFICIENT * wind**3 / 2000
     share = captured_kw / rated_power_kw
     shape = share / (1 + share**KNEE_SHARPNESS) ** (1 / KNEE_SHARPNESS)
     return PowerCurve(wind, shape).rescaled(rated_power_kw)
