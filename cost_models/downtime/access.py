@@ -81,7 +81,7 @@ class WorkableDays:
     def _replay(self, work_days: float, lead_days: float | None) -> Replay:
         """Without a lead time the job is preventive, and the turbine runs until work begins."""
         work, lead = _whole_days(work_days), _whole_days(lead_days or 0.0)
-        start = np.arange(self._cost.size - lead)
+        start = np.arange(self._cost.size - max(lead - 1, 0))
         stop, end = start, start + lead  # the first day of standstill, and the day after the last
         if work:
             first = np.searchsorted(self._workable, start + lead)
