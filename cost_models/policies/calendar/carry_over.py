@@ -21,6 +21,8 @@ from cost_models.policies.calendar.visits import Calendar
 from cost_models.policies.problem import Problem
 
 MAX_SWEEPS = 100
+# Values swing to and fro if nearly every part sits out one visit, which half steps put an end to.
+UNDAMPED_SWEEPS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,7 +130,7 @@ def cost_bounds(
     guess, kept, visits = workspace[0], workspace[1], calendar.size - 1
     cycle, last_gap = calendar[visits] - calendar[0], calendar[visits] - calendar[visits - 1]
     low, high = -np.inf, np.inf
-    for _ in range(MAX_SWEEPS):
+    for sweep in range(MAX_SWEEPS):
         for age in range(last_gap):
             kept[age] = guess[age]
         for visit in range(visits, 0, -1):
@@ -143,7 +145,8 @@ def cost_bounds(
                 kept[age] = fitted[gap + age]
         least, most = rise(alive, costs[0, calendar[0] % year], guess, kept[:last_gap])
         for age in range(last_gap):
-            guess[age] = kept[age] - alive[age] * kept[0]
+            fresh = kept[age] - alive[age] * kept[0]
+            guess[age] = fresh if sweep < UNDAMPED_SWEEPS else (guess[age] + fresh) / 2
         low, high = least / cycle, most / cycle
         if low >= ceiling or high - low <= tolerance:
             break

@@ -52,11 +52,18 @@ def _starts(problem: Problem, cycles: Ints) -> list[Calendar]:
     block = gap_costs(problem, longest)
     choices = optimum.choices.take(np.minimum(gaps - 1, horizon), axis=1)
     regrets = choices - optimum.values[:, None] + optimum.cost_per_period * gaps
-    starts = {}
-    for prices in (np.where(block < np.inf, regrets, np.inf), block):
+    regrets[block == np.inf] = np.inf
+    starts: dict[tuple[int, ...], Calendar] = {}
+    for prices in (regrets, block):
         for calendar, _ in sorted(shortest_cycles(prices, cycles, ROUGH_MARGIN), key=itemgetter(1)):
             start = unrepeated(calendar, cycles)
             starts[(*sorted(visit % year for visit in start[1:]), cycle_of(start))] = start
+    # Where a job is dear, both rough prices can miss the best gap by a year.
+    spans = np.diff(next(iter(starts.values())))
+    near = (cycles > spans.min() - 2 * year) & (cycles < spans.max() + 2 * year)
+    for cycle in cycles[near].tolist():
+        visit = int(regrets[:, cycle - 1].argmin())
+        starts[visit, cycle] = (visit, visit + cycle)
     return list(starts.values())
 
 

@@ -22,6 +22,7 @@ from cost_models.policies.problem import Problem
 # A catalog solves thousands of problems. Whoever fixes the cycle is studying a single one.
 STEPS = 60_000_000
 STEPS_FOR_FIXED_CYCLE = 2_000_000_000
+STEPS_PER_LEVEL = 1_000_000  # what lengthening the windows takes, however few they are
 LEVELLING_SWEEPS = 40
 SWEEPS_PER_CALENDAR = 3
 SCALAR_STEP = 5  # a step that is not vectorised takes about as long as this many that are
@@ -60,13 +61,13 @@ def verdict_on(problem: Problem, pricing: Pricing, cycles: Ints, ceiling: float)
         windows, excess = windows.only(open_), excess[open_]
         bound = max(bound, ceiling + (excess / windows.gaps).min(initial=0.0))
         width, branches = windows.kept.shape[1], windows.branches(windows.heads)
-        next_level = _level_steps(windows.gaps.size, branches, width, longest)
+        next_level = STEPS_PER_LEVEL + _level_steps(windows.gaps.size, branches, width, longest)
         calendars = _closed_walks(windows, excess, to_go, closes, min(branches, steps // 1000))
         if calendars is not None:
             pricing_steps = SWEEPS_PER_CALENDAR * sum(map(_sweep_steps, calendars))
             if pricing_steps <= (steps if next_level > steps else 2 * next_level):
                 return _cheapest(pricing, calendars, ceiling)
-        steps -= next_level + 1_000_000
+        steps -= next_level
         if steps < 0:
             return Verdict(bound)
         windows = windows.lengthened(problem, pricing)
