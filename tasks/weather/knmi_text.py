@@ -49,7 +49,10 @@ def read_knmi_text(name: str, text: str) -> Observations | None:
 
     lines = text.split("\n")
     below = range(text.count("\n", 0, header.start()) + 1, len(lines))
-    indices = [index for index in below if lines[index].lstrip("# ")]
+    # Replies that were joined have their comments, and their header, again between the rows.
+    if any(again != header[0] for again in _HEADER.findall(text, header.end())):
+        return None
+    indices = [index for index in below if lines[index].lstrip(" ")[:1] not in ("", "#")]
     if {lines[index].count(",") for index in indices} != {len(columns) - 1}:
         return None
     rows = [lines[index].split(",", last_place + 1) for index in indices]
