@@ -52,7 +52,7 @@ def _starts(problem: Problem, cycles: Ints) -> list[Calendar]:
     block = gap_costs(problem, longest)
     choices = optimum.choices.take(np.minimum(gaps - 1, horizon), axis=1)
     regrets = choices - optimum.values[:, None] + optimum.cost_per_period * gaps
-    regrets[block == np.inf] = np.inf
+    regrets = np.where(block < np.inf, regrets, np.inf)
     starts: dict[tuple[int, ...], Calendar] = {}
     for prices in (regrets, block):
         for calendar, _ in sorted(shortest_cycles(prices, cycles, ROUGH_MARGIN), key=itemgetter(1)):

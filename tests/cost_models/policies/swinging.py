@@ -3,6 +3,7 @@
 import numpy as np
 
 from cost_models.components import Component
+from cost_models.lifetimes.survival import SurvivalCurve
 from cost_models.lifetimes.weibull import Weibull
 from cost_models.policies.problem import JobCosts, Problem, SolverOptions
 
@@ -21,3 +22,10 @@ def swinging_problem(
     corrective = cm * (1 + (swing if cm_swing is None else cm_swing) * wave)
     costs = JobCosts(pm * (1 + swing * wave), corrective, *np.zeros((3, periods)))
     return Problem(component, costs, SolverOptions(**options))
+
+
+def with_hazards(problem, hazards):
+    """Give an unsolved problem a curve that no life model yields."""
+    alive = np.cumprod([1, *(1 - np.array(hazards))])
+    vars(problem)["survival"] = SurvivalCurve.from_values(alive, problem.periods_per_year)
+    return problem
