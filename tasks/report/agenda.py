@@ -1,0 +1,62 @@
+"""`plan.ics`: each campaign as an all-day event."""
+
+import json
+from collections.abc import Sequence
+from datetime import UTC, datetime, time, timedelta
+from uuid import UUID, uuid5
+
+from icalendar import Calendar, Event, Timezone, TimezoneStandard
+
+from tasks.report.reading import Row, Site
+from tasks.report.wording import day, days, euros
+from tasks.results.summary import counted
+
+# Never change this: calendars know the events that they hold by identifiers made from it.
+_NAMESPACE = UUID("0c1d5c7e-6f0b-4b53-9a57-3d2f8e41b6a9")
+
+
+def agenda(sites: Sequence[Site]) -> bytes:
+    calendar = Calendar()
+    calendar.add("prodid", "-//windkeep//Work plan//EN")
+    calendar.add("version", "2.0")
+    calendar.add("x-wr-calname", "windkeep campaigns")
+    events = [_event(site, campaign) for site in sites for campaign in site.campaigns]
+    # RFC 5545 allows no calendar without a component, and a time zone is one that shows nothing.
+    for component in events or [_utc()]:
+        calendar.add_component(component)
+    return calendar.to_ical()
+
+
+def _event(site: Site, campaign: Row) -> Event:
+    jobs = (
+        f"{days(job['date'], job['end_date'])}: {job['turbine']} {job['component']}"
+        for job in campaign["work"]
+    )
+    about = (
+        f"Expected cost {euros(campaign['cost_eur'])}, with mobilisation and lost production.",
+        f"Planned by windkeep as of {day(site.as_of)}. {site.about['weather_credit']}.",
+    )
+    title = f"{site.name}: {campaign['vessel']}, {counted(campaign['jobs'], 'job')}"
+    event = Event()
+    event.add("uid", str(uuid5(_NAMESPACE, json.dumps([site.name, campaign["campaign"]]))))
+    # Both rise with the as-of date, so that a later plan replaces an earlier one.
+    event.add("sequence", site.as_of.toordinal())
+    event.add("dtstamp", datetime.combine(site.as_of, time(), UTC))
+    event.add("dtstart", campaign["date"])
+    event.add("dtend", campaign["end_date"] + timedelta(days=1))  # the first day after the event
+    event.add("summary", title + (" (synthetic wind)" if site.is_synthetic else ""))
+    event.add("location", site.name)
+    event.add("description", "\n".join([*jobs, "", *about]))
+    event.add("transp", "TRANSPARENT")  # a campaign doesn't make its reader busy for weeks
+    return event
+
+
+def _utc() -> Timezone:
+    standard = TimezoneStandard()
+    standard.add("dtstart", datetime(1970, 1, 1))
+    standard.add("tzoffsetfrom", timedelta())
+    standard.add("tzoffsetto", timedelta())
+    zone = Timezone()
+    zone.add("tzid", "Etc/UTC")
+    zone.add_component(standard)
+    return zone

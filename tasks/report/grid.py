@@ -1,0 +1,94 @@
+"""The work plan as a grid of turbines and weeks, which `templates/grid.js` draws."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from cost_models.periods import WEEKS, week_dates, week_of
+from tasks.report import wording
+from tasks.report.reading import Row, Site
+from tasks.results.summary import counted
+
+# The palette's colours; any further components share its grey.
+COLOURS = 7
+_VESSEL_COLOUR = 8
+
+
+@dataclass(frozen=True)
+class Booking:
+    """A job or a campaign, over the grid's columns `first` to `last`."""
+
+    first: int
+    last: int
+    colour: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Lane:
+    name: str
+    bookings: list[Booking]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The weeks from the as-of date's to the last job's.
+
+    Attributes:
+        start: The first column, in weeks since the start of year 0.
+        weeks: Each column's name, with its dates.
+        legend: The name of each colour.
+    """
+
+    start: int
+    weeks: list[str]
+    legend: list[str]
+    vessels: list[Lane]
+    turbines: list[Lane]
+
+
+def grid(site: Site) -> Grid:
+    """Lay out a plan that has at least one job."""
+    jobs, start = site.rows("work_plan", "date"), _week(site.as_of)
+    common = [name for name, _ in Counter(job["component"] for job in jobs).most_common()]
+    colours = {name: colour for colour, name in enumerate(sorted(common[:COLOURS]))}
+
+    def booking(row: Row, colour: int, what: str) -> Booking:
+        first, last = row["date"], row["end_date"]
+        text = f"{what}, {wording.days(first, last)}, {wording.euros(row['cost_eur'])}"
+        return Booking(_week(first) - start, _week(last) - start, colour, text)
+
+    vessels: dict[str, list[Booking]] = {}
+    for trip in site.campaigns:
+        booked = booking(trip, _VESSEL_COLOUR, counted(trip["jobs"], "job"))
+        vessels.setdefault(trip["vessel"], []).append(booked)
+    turbines: dict[str, list[Booking]] = {}
+    for job in jobs:
+        booked = booking(job, colours.get(job["component"], COLOURS), job["component"])
+        turbines.setdefault(job["turbine"], []).append(booked)
+    end = max(_week(job["end_date"]) for job in jobs)
+    others = [counted(len(common) - COLOURS, "other component")] if len(common) > COLOURS else []
+    return Grid(
+        start=start,
+        weeks=[_name(week) for week in range(start, end + 1)],
+        legend=[*colours, *others],
+        vessels=[Lane(name, vessels[name]) for name in sorted(vessels)],
+        turbines=[Lane(name, turbines[name]) for name in sorted(turbines, key=_as_numbered)],
+    )
+
+
+def _week(day: date) -> int:
+    return day.year * WEEKS + int(week_of(np.array(day, dtype="datetime64[D]"))) - 1
+
+
+def _name(week: int) -> str:
+    year, index = divmod(week, WEEKS)
+    return f"Week {index + 1} ({wording.days(*week_dates(index + 1, year))})"
+
+
+def _as_numbered(name: str) -> tuple[str, str]:
+    """Sort T2 before T10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold()), name

@@ -1,0 +1,78 @@
+"""A run's tables, site by site."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import polars as pl
+
+from tasks.results.parquet import read_table
+from tasks.tables.listing import TABLES
+
+Row: TypeAlias = dict[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """One site's rows of every table. `about` is its row of `sites`."""
+
+    name: str
+    run_id: str
+    as_of: date
+    about: Row
+    tables: Mapping[str, pl.DataFrame]
+
+    def __getitem__(self, table: str) -> pl.DataFrame:
+        return self.tables[table]
+
+    def rows(self, table: str, *by: str, descending: bool = False) -> list[Row]:
+        """Return a table's rows, in the order of its key unless `by` names other columns."""
+        frame = self[table]
+        if by:
+            frame = frame.sort(by, descending=descending, maintain_order=True)
+        return frame.to_dicts()
+
+    @property
+    def is_synthetic(self) -> bool:
+        return bool(self.about["weather_source"] == "synthetic")
+
+    @cached_property
+    def components(self) -> list[Row]:
+        """The components with the number `fitted`: any without advice, and then the dearest."""
+        fitted = self["register"].group_by("component").len("fitted")
+        return (
+            self["components"]
+            .join(fitted, on="component", how="left")
+            .with_columns(pl.col("fitted").fill_null(0))
+            .sort("yearly_cost_eur", "component", descending=[True, False])
+            .to_dicts()
+        )
+
+    @cached_property
+    def campaigns(self) -> list[Row]:
+        """The campaigns by date, each with its rows of the work plan as `work`."""
+        campaigns = {row["campaign"]: row | {"work": []} for row in self.rows("campaigns", "date")}
+        for job in self.rows("work_plan", "date"):
+            campaigns[job["campaign"]]["work"].append(job)
+        return list(campaigns.values())
+
+    @cached_property
+    def spares(self) -> list[list[Row]]:
+        """Each component's years of the forecast, the dearest component first."""
+        years: dict[str, list[Row]] = {}
+        for row in self.rows("forecast"):
+            years.setdefault(row["component"], []).append(row)
+        return sorted(years.values(), key=lambda rows: -sum(row["cost_eur"] for row in rows))
+
+
+def read_sites(run: Path) -> list[Site]:
+    frames = {name: read_table(run, name) for name in TABLES}
+    sites = []
+    for about in frames["sites"].to_dicts():
+        here = pl.col("site") == about["site"]
+        own = {name: frame.filter(here).drop("run_id", "as_of") for name, frame in frames.items()}
+        sites.append(Site(about["site"], about["run_id"], about["as_of"], about, own))
+    return sites

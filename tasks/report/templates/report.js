@@ -1,0 +1,33 @@
+// Starts the page, and draws its charts again whenever their width changes.
+
+function dataOf(element) {
+  return JSON.parse(element.querySelector(":scope > script").textContent);
+}
+
+function drawAll(within = document) {
+  for (const figure of within.querySelectorAll("figure")) {
+    const holder = figure.querySelector(".drawing");
+    if (!holder.clientWidth || holder.clientWidth === figure.drawnAt) continue;
+    figure.drawnAt = holder.clientWidth;
+    figure.chart ??= dataOf(figure);
+    holder.replaceChildren();
+    (figure.dataset.chart === "grid" ? drawGrid : drawChart)(holder, figure.chart);
+  }
+}
+
+// Paper cannot be clicked, so what is folded opens for a print, and closes after it.
+function openForPrint(findClosed, toggle) {
+  let opened = [];
+  addEventListener("beforeprint", () => (opened = findClosed()).forEach(toggle));
+  addEventListener("afterprint", () => opened.splice(0).forEach(toggle));
+}
+
+openForPrint(
+  () => [...document.querySelectorAll("details:not([open])")],
+  (fold) => fold.toggleAttribute("open"),
+);
+document.querySelectorAll(".components").forEach(setUpComponents);
+drawAll();
+addEventListener("resize", () => drawAll());
+matchMedia("print").addEventListener("change", () => drawAll());
+document.addEventListener("pointerdown", (event) => event.target.closest("svg") || hideHover());

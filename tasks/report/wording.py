@@ -1,0 +1,105 @@
+"""Figures, dates and the tables' codes as a planner would write them."""
+
+from datetime import date
+from math import floor, isfinite, log10
+
+from cost_models.periods import MONTHS, WEEKS
+from cost_models.policies.wording import dates_of_weeks
+
+# Spelt out, since the names in `calendar` follow the machine's locale.
+MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+POLICIES = {
+    "corrective": "Run to failure",
+    "block": "Fixed calendar",
+    "modified_block": "Calendar, sparing young parts",
+    "age": "By age",
+    "condition": "By sensor",
+    "age_condition": "By sensor and age",
+    "marginal_cost": "By sensor, with a rule of thumb",
+    "inspection": "Inspect and replace",
+}
+SCENARIOS = {
+    "access": "Seasons, and waiting for calm days",
+    "mean": "Seasons, without waiting",
+    "constant": "The same cost all year",
+    "min": "Each week's calmest day: a bound, not a forecast",
+}
+REASONS = {
+    "vessel_full": "The vessel is full",
+    "too_long": "Longer than a campaign may last",
+    "fails_first": "Likely to fail first",
+    "shares_a_trip": "Shares a later trip",
+}
+
+
+def euros(amount: float) -> str:
+    """Round to three figures, and to whole euros: no estimate here is better than that."""
+    if not isfinite(amount):
+        return "–"
+    digits = min(0, 2 - floor(log10(abs(amount)))) if amount else 0
+    rounded = round(amount, digits)
+    return f"{'−' if rounded < 0 else ''}€{abs(rounded):,.0f}"
+
+
+def big_euros(amount: float) -> str:
+    """As `euros`, but in words from a million on."""
+    for unit, name in ((1e9, "billion"), (1e6, "million")):
+        if 0.9995 * unit <= abs(amount) < 999.5 * unit:
+            return f"{'−' if amount < 0 else ''}€{abs(amount) / unit:.3g} {name}"
+    return euros(amount)
+
+
+def percent(share: float) -> str:
+    """Give a decimal only below 10%."""
+    return f"{share:z.{0 if abs(share) >= 0.0995 or share == 0 else 1}%}".replace("-", "−")
+
+
+def number(value: float, decimals: int = 1) -> str:
+    """Write a number without trailing noughts."""
+    return f"{round(value, decimals):z,.15g}"
+
+
+def age(months: float) -> str:
+    amount, unit = (number(months / MONTHS), "year") if months >= 24 else (f"{months:.0f}", "month")
+    return f"{amount} {unit}{'' if amount == '1' else 's'}"
+
+
+def day(when: date) -> str:
+    return f"{when.day} {MONTH_NAMES[when.month - 1]} {when.year}"
+
+
+def days(first: date, last: date) -> str:
+    """Write a span as "4–17 Jun 2027" or "28 Dec 2026 – 3 Jan 2027"."""
+    if first == last:
+        return day(first)
+    if first.year != last.year:
+        return f"{day(first)} – {day(last)}"
+    if first.month != last.month:
+        return f"{first.day} {MONTH_NAMES[first.month - 1]} – {day(last)}"
+    return f"{first.day}–{day(last)}"
+
+
+def weeks(first: int, last: int | None = None) -> str:
+    """Write "week 24 (11–17 Jun)", or the like for a run of weeks."""
+    last = last or first
+    named = f"week {first}" if first == last else f"weeks {first}–{last}"
+    return f"{named} ({dates_of_weeks(first, last)})"
+
+
+def periods(periods_per_year: int) -> list[str]:
+    """Name each week, month or quarter of the year."""
+    if periods_per_year == WEEKS:
+        return [sentence(weeks(week)) for week in range(1, WEEKS + 1)]
+    if periods_per_year == MONTHS:
+        return list(MONTH_NAMES)
+    return [f"{MONTH_NAMES[first]}–{MONTH_NAMES[first + 2]}" for first in range(0, MONTHS, 3)]
+
+
+def policy_name(policy: str) -> str:
+    return POLICIES.get(policy) or sentence(policy.replace("_", " "))
+
+
+def sentence(text: str) -> str:
+    """Raise the first letter, and leave the others alone."""
+    return text[:1].upper() + text[1:]

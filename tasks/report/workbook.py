@@ -1,0 +1,132 @@
+"""`plan.xlsx`: the plan, the policies and the forecast, a sheet for each table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, time
+from io import BytesIO
+from math import isfinite
+from typing import Any
+
+import polars as pl
+from xlsxwriter import Workbook
+
+from tasks.report.reading import Site
+from tasks.report.wording import SCENARIOS
+from tasks.tables.history import SITE
+from tasks.tables.listing import TABLES
+from tasks.tables.schema import Column
+
+_WIDEST = 70
+_LEFT_OUT = ("solve_digest",)
+
+
+@dataclass(frozen=True)
+class _Sheet:
+    title: str
+    table: str
+    order: tuple[str, ...] = ()
+
+
+_SHEETS = (
+    _Sheet("Plan", "work_plan", ("date",)),
+    _Sheet("Campaigns", "campaigns", ("date",)),
+    _Sheet("Put off", "deferred_jobs", ("best_date",)),
+    _Sheet("Opportunities", "opportunities"),
+    _Sheet("Advice", "components"),
+    _Sheet("Policies", "policies"),
+    _Sheet("Budget", "budget"),
+    _Sheet("Forecast", "forecast"),
+    _Sheet("Strategies", "strategies", ("yearly_cost_eur",)),
+    _Sheet("Problems", "problems"),
+)
+
+
+def workbook(sites: Sequence[Site]) -> bytes:
+    """Return the file. A table without rows gets no sheet."""
+    content = BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        created = datetime.combine(sites[0].as_of, time())  # not the clock, so the bytes repeat
+        book.set_properties({"title": "windkeep plan", "created": created})
+        shown = [sheet for sheet in _SHEETS if any(site[sheet.table].height for site in sites)]
+        for sheet in shown:
+            rows = pl.concat(site[sheet.table] for site in sites)
+            _add_table(book, sheet, rows.sort("site", *sheet.order, maintain_order=True))
+        _add_about(book, sites, shown)
+    return content.getvalue()
+
+
+def _add_table(book: Any, sheet: _Sheet, rows: pl.DataFrame) -> None:
+    page, columns = book.add_worksheet(sheet.title), _columns(sheet)
+    header = book.add_format(
+        {"bold": True, "font_color": "white", "bg_color": "#12344D", "text_wrap": True}
+    )
+    header.set_align("top")
+    for index, column in enumerate(columns):
+        values, heading = rows[column.name], _heading(column)
+        style = book.add_format({"num_format": _number_format(column)})
+        longest = values.str.len_chars().max() if column.kind == "text" else 11
+        needed = max(longest if isinstance(longest, int) else 0, *map(len, heading.split()))
+        page.set_column(index, index, min(needed + 3, _WIDEST))
+        page.write_string(0, index, heading, header)
+        for row, value in enumerate(values.to_list(), start=1):
+            if value is None:
+                continue
+            if column.kind == "text":
+                _write_text(page, row, index, value, style)
+            elif column.kind == "date":
+                page.write_datetime(row, index, value, style)
+            elif isfinite(value):
+                page.write_number(row, index, value, style)
+    page.set_row(0, 48)
+    page.freeze_panes(1, 0)
+    page.autofilter(0, 0, rows.height, len(columns) - 1)
+    page.set_landscape()
+    page.fit_to_pages(1, 0)
+    page.repeat_rows(0)
+
+
+def _add_about(book: Any, sites: Sequence[Site], shown: Sequence[_Sheet]) -> None:
+    """Say where the figures come from, and what each column means."""
+    page = book.add_worksheet("About")
+    plain, bold = (
+        book.add_format({"text_wrap": True, "valign": "top", "bold": heavy, "num_format": "@"})
+        for heavy in (False, True)
+    )
+    page.set_column(0, 0, 34)
+    page.set_column(1, 1, 110)
+    lines = [("Run", f"{sites[0].run_id}, as of {sites[0].as_of}", bold)]
+    lines += [(site.name, site.about["weather_credit"], plain) for site in sites]
+    lines += [("", "", plain), ("Scenarios", "Waves are not modelled in any of them", bold)]
+    lines += [(scenario, meaning, plain) for scenario, meaning in SCENARIOS.items()]
+    for sheet in shown:
+        lines += [("", "", plain), (sheet.title, TABLES[sheet.table].description, bold)]
+        lines += [(_heading(column), column.description, plain) for column in _columns(sheet)]
+    for row, (name, meaning, style) in enumerate(lines):
+        _write_text(page, row, 0, name, style)
+        _write_text(page, row, 1, meaning, style)
+
+
+def _write_text(page: Any, row: int, column: int, text: str, style: Any) -> None:
+    """Write text as text. The format "@" keeps it so even if someone edits the cell."""
+    if text.startswith("<r>"):  # xlsxwriter would pass this on as its own XML, unescaped
+        page.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    else:
+        page.write_string(row, column, text, style)
+
+
+def _columns(sheet: _Sheet) -> list[Column]:
+    return [SITE, *(each for each in TABLES[sheet.table].columns if each.name not in _LEFT_OUT)]
+
+
+def _heading(column: Column) -> str:
+    """Write `pm_cost_eur` as "Preventive cost (€)"."""
+    words = {"pm": "preventive", "cm": "corrective", "eur": "(€)"}
+    return " ".join(words.get(word, word) for word in column.name.split("_")).capitalize()
+
+
+def _number_format(column: Column) -> str:
+    if column.kind == "number":
+        if column.unit.startswith("EUR"):
+            return '"€"#,##0'
+        return {"fraction": "0.0%", "jobs/year": "0.000"}.get(column.unit, "#,##0.0")
+    return {"text": "@", "date": "d mmm yyyy"}.get(column.kind, "0")
