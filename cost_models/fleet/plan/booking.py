@@ -41,9 +41,19 @@ class Booking:
     ticks_per_day: int
 
     @cached_property
+    def of_kind(self) -> Floats:
+        """At [kind, job], 1 if the job is of that kind."""
+        return (self.kinds == np.arange(len(self.lengths))[:, None]).astype(np.float64)
+
+    @cached_property
     def week_starts(self) -> Ints:
         """The first tick of each week, and lastly the number of ticks."""
         return np.searchsorted(self.weeks, np.arange(self.gains.shape[1] + 1)) * self.ticks_per_day
+
+    @cached_property
+    def free_from(self) -> Ints:
+        """For work that is over by each tick, the first day that it leaves untouched."""
+        return -(-np.arange(self.week_starts[-1] + 1) // self.ticks_per_day)
 
     def weeks_of(self, trip: Trip) -> Ints:
         return self.weeks[np.array(trip.ticks) // self.ticks_per_day]

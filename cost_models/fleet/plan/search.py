@@ -11,15 +11,17 @@ from scipy.optimize import linear_sum_assignment
 
 from cost_models.arrays import Floats
 from cost_models.fleet.plan.booking import Booking, Trip
-from cost_models.fleet.plan.bound import Relaxation
+from cost_models.fleet.plan.bound import Bound
 from cost_models.fleet.plan.programme import choose_trips
 from cost_models.fleet.plan.sequencing import trips_in_order
+from cost_models.periods import WEEKS
 
-ROUNDS = 8
-STEPS = 60
-DRAWS = 4
-SHAKES = 6
-KEEP = 40
+# Effort is counted, never timed, so that a plan doesn't depend on the machine's load.
+_ROUNDS = 4
+_STEPS = 70
+_DRAWS = 3
+_MIN_SHAKES, _MAX_SHAKES, _SHAKEN_JOBS = 40, 150, 12_000
+_MAX_CANDIDATES = 200
 
 
 @dataclass(frozen=True)
@@ -32,35 +34,23 @@ class Found:
 
 
 def book(booking: Booking, tolerance_eur: float) -> Found:
-    """Search until the gap is within the tolerance, or for a fixed number of rounds."""
-    if not booking.kinds.size:
+    """Search until the gap is within the tolerance, or the effort is spent."""
+    jobs = booking.kinds.size
+    if not jobs:
         return Found((), 0.0)
-    search, relaxation = _Search(booking), Relaxation(booking)
-    search.try_order(search.ticks_of(booking.gains.argmax(axis=1)), weeks=52)
-    for _ in range(ROUNDS):
-        relaxation.tighten(search.worth, STEPS)
-        if relaxation.bound - search.worth <= tolerance_eur:
+    search, bound = _Search(booking), Bound(booking)
+    search.try_order(search.ticks_of(booking.gains.argmax(axis=1) + 0.5), weeks=WEEKS)
+    for _ in range(_ROUNDS):
+        bound.tighten(search.worth, _STEPS, tolerance_eur)
+        for _ in range(_DRAWS):
+            search.try_order(search.drawn(bound), weeks=6)
+    for _ in range(min(max(_SHAKEN_JOBS // jobs, _MIN_SHAKES), _MAX_SHAKES)):
+        if bound.value - search.worth <= tolerance_eur:
             break
-        for _ in range(DRAWS):
-            search.try_order(search.drawn(relaxation), weeks=6)
-        for _ in range(SHAKES):
-            search.try_order(search.shaken(relaxation), weeks=3)
-    before = search.worth
+        search.try_order(search.shaken(bound), weeks=3)
     chosen, timed_out = choose_trips(booking, search.candidates())
     search.consider(chosen)
-    if DEBUG:
-        print(
-            booking.gains.shape,
-            booking.ticks_per_day,
-            len(search.candidates()),
-            round(relaxation.bound),
-            round(relaxation.bound - before),
-            round(relaxation.bound - search.worth),
-        )
-    return Found(search.best, max(relaxation.bound - search.worth, 0.0), timed_out)
-
-
-DEBUG = False
+    return Found(search.best, max(bound.value - search.worth, 0.0), timed_out)
 
 
 class _Search:
@@ -85,36 +75,39 @@ class _Search:
 
     def candidates(self) -> list[Trip]:
         """Return the trips of the best bookings."""
-        ranked = sorted(self._tried, key=self._tried.__getitem__, reverse=True)
-        return sorted({trip for trips in ranked[:KEEP] for trip in trips})
+        candidates: set[Trip] = set()
+        for trips in sorted(self._tried, key=self._tried.__getitem__, reverse=True):
+            if len(candidates) >= _MAX_CANDIDATES:
+                break
+            candidates.update(trips)
+        return sorted(candidates)
 
     def ticks_of(self, weeks: Floats) -> Floats:
         """Turn fractional weeks into ticks."""
         starts = self.booking.week_starts
         return np.interp(weeks, np.arange(starts.size), starts)
 
-    def drawn(self, relaxation: Relaxation) -> Floats:
+    def drawn(self, bound: Bound) -> Floats:
         """Draw each job's week from those in which the relaxation starts it."""
         booking = self.booking
-        priced = booking.gains - relaxation.slot_prices[booking.kinds]
-        shares = relaxation.starts.copy()
+        priced = booking.gains - bound.slot_prices[booking.kinds]
+        shares = np.maximum(bound.starts, 0.0)
+        # A job that the relaxation leaves out still needs a place in the order.
         shares[np.arange(len(shares)), priced.argmax(axis=1)] += 0.02
         passed = shares.cumsum(axis=1)
         points = self._random.random((len(shares), 1)) * passed[:, -1:]
-        return self.ticks_of(
-            np.clip((points - passed + shares) / np.maximum(shares, 1e-12), 0, 1).sum(axis=1)
-        )
+        weeks = (passed < points).sum(axis=1)
+        return self.ticks_of(weeks + self._random.random(weeks.size))
 
-    def shaken(self, relaxation: Relaxation) -> Floats:
+    def shaken(self, bound: Bound) -> Floats:
         """Keep most jobs about where the best booking has them, and draw the others anew."""
-        targets = self.drawn(relaxation)
-        moved = self._random.random(targets.size) < MOVE / targets.size**0.5
-        day = self.booking.ticks_per_day
-        noise = self._random.normal(0, self._random.choice(NOISE) * day, targets.size)
+        targets, random = self.drawn(bound), self._random
+        moved = random.random(targets.size) < random.choice((0.2, 0.7, 2)) / targets.size**0.5
+        days = random.normal(0, random.choice((0.1, 1, 3, 10)), targets.size)
         for trip in self.best:
             for tick, job in zip(trip.ticks, trip.jobs, strict=True):
                 if not moved[job]:
-                    targets[job] = tick + noise[job]
+                    targets[job] = tick + days[job] * self.booking.ticks_per_day
         return targets
 
     def _best_parts(self, trips: list[Trip]) -> list[Trip]:

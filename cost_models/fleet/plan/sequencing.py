@@ -1,12 +1,13 @@
 """The best trips for jobs that are taken in a given order, by dynamic programming."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cost_models.arrays import Floats, Ints
 from cost_models.compiled import kernel
 from cost_models.fleet.plan.booking import Booking, Trip
 
-# Trips under way are told apart by their first day, in at most this many classes.
+# Trips under way are told apart by their reach, in at most this many lanes.
 _MAX_LANES = 32
 
 
@@ -14,26 +15,15 @@ def trips_in_order(booking: Booking, targets: Floats, radius: int) -> list[Trip]
     """Date, group or leave out each job, in the order of the `targets` and near them.
 
     Args:
-        targets: A tick for each job; NaN leaves it out.
+        targets: A tick for each job.
         radius: By how many ticks a job may start before or after its target.
     """
     per_day, days = booking.ticks_per_day, booking.weeks.size
-    order = np.argsort(targets, kind="stable")[: np.count_nonzero(~np.isnan(targets))]
+    order = np.argsort(targets, kind="stable")
     near = np.rint(targets[order]).astype(np.int64)
     bands = np.clip(np.column_stack([near - radius, near + radius + 1]), 0, days * per_day)
-    # The most first days with different reaches that one tick can belong to.
-    reaches = np.unique(booking.reach)
-    rivals = (
-        int(
-            (
-                np.searchsorted(reaches, booking.reach)
-                - np.searchsorted(reaches, np.arange(days) * per_day, "right")
-            ).max()
-        )
-        + 1
-    )
-    lanes = min(max(rivals, 1), _MAX_LANES)
-    lane_of_day = np.searchsorted(reaches, booking.reach) // -(-max(rivals, 1) // lanes) % lanes
+    lane_of_day = _lanes(booking)
+    lanes = int(lane_of_day.max()) + 1
     steps = np.empty((int(np.diff(bands).sum()) * (lanes + 1) + 1, 3), dtype=np.int32)
     last = np.full(days + 1, -1)
     _sequence(
@@ -52,7 +42,9 @@ def trips_in_order(booking: Booking, targets: Floats, radius: int) -> list[Trip]
         last,
         steps,
     )
-    trips, ticks, jobs = [], [], []
+    trips: list[Trip] = []
+    ticks: list[int] = []
+    jobs: list[int] = []
     step = int(last[-1])
     while step >= 0:
         step, job, code = steps[step].tolist()
@@ -62,6 +54,15 @@ def trips_in_order(booking: Booking, targets: Floats, radius: int) -> list[Trip]
             trips.append(Trip(tuple(ticks[::-1]), tuple(jobs[::-1])))
             ticks, jobs = [], []
     return trips[::-1]
+
+
+def _lanes(booking: Booking) -> Ints:
+    """Give the trips of each first day a lane. Of those that meet in one, only the best goes on."""
+    reaches, ranks = np.unique(booking.reach, return_inverse=True)
+    mornings = np.arange(booking.weeks.size) * booking.ticks_per_day
+    rivals = max(int((ranks - np.searchsorted(reaches, mornings, "right")).max()) + 1, 1)
+    width = -(-rivals // _MAX_LANES)
+    return ranks // width % -(-rivals // width)
 
 
 @kernel
@@ -79,7 +80,7 @@ def _sequence(
     trails: Ints,
     best: Floats,
     last: Ints,
-    steps: Ints,
+    steps: NDArray[np.int32],
 ) -> None:
     """Offer each job in turn to every trip under way, and to a new one.
 
