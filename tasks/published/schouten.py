@@ -13,6 +13,7 @@ from cost_models.lifetimes.weibull import Weibull
 from cost_models.periods import MONTHS, WEEKS
 from cost_models.policies import registry
 from cost_models.policies.problem import JobCosts, Problem, SolverOptions
+from cost_models.policies.standalone import standalone_problem
 from tasks.bundled import bundled_toml
 from tasks.published.figure import Figure
 
@@ -45,9 +46,7 @@ def monthly_part(
     """Return a part of section 5, both of whose costs swing by a share and peak in January."""
     life = Weibull(scale_months=MONTHS * scale_years, shape=shape)
     part = Component(life=life, pm_cost_eur=10_000, cm_cost_eur=10_000 * cost_ratio)
-    season, none = 1 + swing * np.cos(2 * np.pi * np.arange(MONTHS) / MONTHS), np.zeros(MONTHS)
-    costs = JobCosts(part.pm_cost_eur * season, part.cm_cost_eur * season, none, none, none)
-    return Problem(part, costs, SolverOptions(cycle_years=cycle_years))
+    return standalone_problem(part, MONTHS, 0, swing, SolverOptions(cycle_years=cycle_years))
 
 
 def gearbox(preventive: str, corrective: str, cycle_years: int | None = None) -> Problem:

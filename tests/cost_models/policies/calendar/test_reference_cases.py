@@ -94,7 +94,7 @@ def test_the_gearbox_is_best_visited_twice_in_seven_years():
     problem = gearbox("mean", "mean")
     by_age, block, modified = solved(problem)
     four_years = registry.solve(gearbox("mean", "mean", cycle_years=4), "block")
-    assert (92.7770, 88.2626, 93.2765) == thousands(block, modified, four_years)
+    assert thousands(block, modified, four_years) == (92.7770, 88.2626, 93.2765)
     assert ages(by_age) == {26: 204, 27: 192, 28: 180, 29: 167, 30: 165}
     assert (block.cycle_years, ages(block)) == (7, {23: 1, 186: 1})
     assert (modified.cycle_years, ages(modified)) == (7, {23: 105, 185: 86})
