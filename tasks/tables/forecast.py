@@ -1,9 +1,15 @@
 """The `forecast` and `budget` tables: the coming years' jobs and costs, by simulation."""
 
+from collections import defaultdict
+from collections.abc import Iterator
+
 import numpy as np
+import polars as pl
 
 from cost_models.arrays import Floats
+from cost_models.errors import Notice
 from cost_models.fleet.farm import Farm
+from cost_models.periods import DAYS_PER_YEAR
 from tasks.tables.schema import COMPONENT, Column, Rows, Table
 
 _YEAR = Column("year", "integer", "year", "Calendar year")
@@ -68,7 +74,8 @@ def forecast_rows(farm: Farm, horizon_months: int, seed: int) -> Rows:
         vessels = {"mobilisations": trips.mean(), "mobilisation_eur": trips_eur.mean()}
         by_year.append({**when, **work, **vessels})
     frame = FORECAST.from_rows(by_component).sort(FORECAST.key)
-    return Rows({FORECAST.name: frame, BUDGET.name: BUDGET.from_rows(by_year)})
+    frames = {FORECAST.name: frame, BUDGET.name: BUDGET.from_rows(by_year)}
+    return Rows(frames, tuple(_overloads(farm, frame)))
 
 
 def _summary(pm: Floats, cm: Floats, days: Floats, cost: Floats) -> dict[str, float]:
@@ -83,3 +90,23 @@ def _summary(pm: Floats, cm: Floats, days: Floats, cost: Floats) -> dict[str, fl
         "cost_p10_eur": low,
         "cost_p90_eur": high,
     }
+
+
+def _overloads(farm: Farm, frame: pl.DataFrame) -> Iterator[Notice]:
+    """The simulator lets a vessel do any number of jobs at once, so say where that is far off."""
+    days: defaultdict[tuple[str, int], float] = defaultdict(float)
+    for year, name, jobs in frame.select("year", "component", "pm_jobs").iter_rows():
+        priced = farm.components[name]
+        each = priced.component.pm_downtime_days + priced.waiting_days.min()
+        days[priced.vessel.name, year] += jobs * each
+    overloaded: defaultdict[str, list[str]] = defaultdict(list)
+    for (vessel, year), needed in sorted(days.items()):
+        if needed > DAYS_PER_YEAR:
+            overloaded[vessel].append(f"{needed:,.0f} days in {year}")
+    for vessel, years in overloaded.items():
+        yield Notice(
+            "warning",
+            vessel,
+            f"The forecast's preventive work takes more than one vessel ({', '.join(years)}). "
+            "With only one, expect later jobs and more failures than forecast",
+        )

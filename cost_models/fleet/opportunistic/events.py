@@ -70,7 +70,7 @@ def history(
         for position in range(size):
             spare[position] = stock[position, used[position] % np.uint64(STOCK)]
             if ends[position] < now:
-                failed, now = position, ends[position]
+                failed, now = np.uint64(position), ends[position]
         broken = failed % parts
         stopped = failed - broken
         cost += turbine.failure[broken] - turbine.variable[broken]
@@ -116,7 +116,7 @@ def _restock(turbine: Turbine, keys: Keys, stock: Floats, drawn: _Counts, used: 
     for position in range(np.uint64(keys.size)):
         part, last = position % np.uint64(turbine.scales.size), used[position] + np.uint64(STOCK)
         for draw in range(drawn[position], last):
-            chance = uniform(keys[position], np.int64(draw))
+            chance = uniform(keys[position], draw)
             knot = np.uint32(chance * KNOTS)
             life = turbine.quantiles[part, knot]
             life += (chance * KNOTS - knot) * (turbine.quantiles[part, knot + np.uint32(1)] - life)

@@ -64,13 +64,14 @@ def compare(farm: Farm, seed: int, update: LifeUpdate = "virtual_age") -> list[R
         "corrective": lambda pool: run_to_failure,
         "alone": each_alone,
         "grouping": grouping,
-        **{name: partial(threshold_rule, candidates=[best]) for name, best in tuned.items()},
+        **{
+            name: partial(threshold_rule, candidates=[best], averaged=averaged)
+            for name, best in tuned.items()
+        },
         "next_pm": partial(algorithm_one, runs=runs),
     }
     tallies = {
-        name: Tally.together(
-            [simulate(p, rule(p), pool_keys(p, seed, runs), averaged=averaged) for p in pools]
-        )
+        name: Tally.together([simulate(p, rule(p), pool_keys(p, seed, runs)) for p in pools])
         for name, rule in rules.items()
     }
     turbine_days = len({part.turbine for part in farm.parts}) * years * DAYS_PER_YEAR
@@ -104,7 +105,7 @@ def _trial(
     costs = np.zeros(len(candidates) * runs)
     for pool in pools:
         keys = np.tile(pool_keys(pool, seed, runs, batch), (len(candidates), 1))
-        costs += simulate(pool, threshold_rule(pool, candidates), keys, averaged=averaged).cost_eur
+        costs += simulate(pool, threshold_rule(pool, candidates, averaged), keys).cost_eur
     return costs.reshape(-1, runs).mean(axis=1)
 
 

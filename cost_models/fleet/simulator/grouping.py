@@ -8,16 +8,16 @@ out unprompted if a part is due and A(t) ≤ C(t).
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cost_models.arrays import Bools, Floats, Ints
 from cost_models.compiled import kernel
 from cost_models.fleet.simulator.histories import Rule
-from cost_models.fleet.simulator.lives import Futures
 from cost_models.fleet.simulator.pools import Kind, Pool
 from cost_models.fleet.values import Prices, part_values
 
 _TIE = 1e-7  # of a failure's cost: a smaller gain is rounding, as where parts don't age
-_MOST_GAIN = 10  # in mobilisations: far more than a later visit can save on one now
+_MOST_GAIN = 10  # in mobilisations; generous, since a shared visit saves just one
 
 
 class _Tables(NamedTuple):
@@ -29,6 +29,7 @@ class _Tables(NamedTuple):
         drift: At [t, column], by how much a period's wait raises R, with any repair's cost.
         lasting: At [column], the chance of not failing within a period.
         mobilisation: d(t). Empty if the vessel goes out whenever a part is due.
+        reach: A bound on what a later visit can save on one now.
     """
 
     columns: Ints
@@ -36,6 +37,7 @@ class _Tables(NamedTuple):
     drift: Floats
     lasting: Floats
     mobilisation: Floats
+    reach: float
 
 
 def each_alone(pool: Pool) -> Rule:
@@ -50,7 +52,10 @@ def grouping(pool: Pool) -> Rule:
 
 
 def _rule(tables: _Tables) -> Rule:
-    return lambda futures, time: _choose(tables, futures, time)
+    states = np.zeros((2, len(tables.columns)), dtype=np.uint64)  # the columns now, and later
+    return lambda now, time: _choose(
+        tables, time, now.born, now.levels, now.efforts, now.visits, states
+    )
 
 
 def _tables(pool: Pool, share: float, spared: float, waits: bool) -> _Tables:
@@ -83,12 +88,15 @@ def _tables(pool: Pool, share: float, spared: float, waits: bool) -> _Tables:
             drift.append(_drift(kind, np.minimum(kept, replaced, out=kept), failed, ages))
         columns.append((first, first + ages - 1))
         first += kept.shape[1]
+    if pool.periods.size - 1 == pool.end:
+        mobilisation[-1] = 0.0  # C(T) = 0: no visit is ever due at the end of life
     return _Tables(
         np.array(columns)[pool.kind_of],
         np.hstack(due),
         np.hstack(drift) if waits else np.zeros((0, 0), dtype=np.float32),
         np.concatenate(lasting),
         mobilisation if waits else np.zeros(0),
+        _MOST_GAIN * float(mobilisation.max()),
     )
 
 
@@ -104,40 +112,46 @@ def _drift(kind: Kind, best: Floats, failed: Floats, ages: int) -> Floats:
 
 
 @kernel
-def _choose(tables: _Tables, futures: Futures, time: int) -> None:
+def _choose(
+    tables: _Tables,
+    time: int,
+    born: Ints,
+    levels: Ints,
+    efforts: Floats,
+    visits: Bools,
+    states: NDArray[np.uint64],
+) -> None:
     """Mark the due parts of each run in which the vessel is out, or should go out.
 
     C(t) − A(t) is the least, over the later times at which a part is due, of the sum until then of
     each period's drift and change in d, weighted by the chance that nothing has failed yet. Summing
     forwards gives the answer of the backward recursion, and mostly after one term.
     """
-    columns, due, drift, lasting, mobilisation = tables
-    born, levels, efforts, visits = futures.born, futures.levels, futures.efforts, futures.visits
-    parts, last, dearest = columns.shape[0], mobilisation.size - 1, 0.0
-    for price in mobilisation:
-        dearest = max(dearest, price)
-
-    def column(run: int, part: int, at: int) -> np.uint64:
-        aged = min(columns[part, 0] + at - born[run, part], columns[part, 1])
-        return np.uint64(columns[part, 1] + levels[run, part] if levels[run, part] else aged)
-
+    columns, due, drift, lasting, mobilisation, reach = tables
+    parts, last = columns.shape[0], mobilisation.size - 1
     for run in range(visits.size):
         going, extra, weight, later = True, 0.0, 1.0, time
-        while not visits[run]:
-            wanted, step, lasts = False, 0.0, 1.0
+        while True:
+            wanted = False
             for part in range(parts):
-                wanted |= due[later, column(run, part, later)]
+                state = columns[part, 0] + later - born[run, part]
+                if levels[run, part] or state > columns[part, 1]:
+                    state = columns[part, 1] + levels[run, part]
+                states[int(later > time), part] = state
+                wanted |= due[later, np.uint64(state)]
+            if visits[run]:
+                break
             # Stay if nothing is due now, or if a later visit or none at all is cheaper.
             going = wanted if later == time else extra >= 0 or not (wanted or later == last)
-            if not going or later >= last or abs(extra) > weight * _MOST_GAIN * dearest:
+            if not going or later >= last or abs(extra) > weight * reach:
                 break
+            step, lasts = mobilisation[later + 1] - mobilisation[later], 1.0
             for part in range(parts):
-                state = column(run, part, later)
-                step, lasts = step + drift[later, state], lasts * lasting[state]
-            extra += weight * (step + mobilisation[later + 1] - mobilisation[later])
-            weight, later = weight * lasts, later + 1
+                column = states[int(later > time), part]
+                step, lasts = step + drift[later, column], lasts * lasting[column]
+            extra, weight, later = extra + weight * step, weight * lasts, later + 1
         if going and extra >= 0:
             visits[run] = True
             for part in range(parts):
-                if due[time, column(run, part, time)] and efforts[run, part] == 0:
+                if due[time, states[0, part]] and efforts[run, part] == 0:
                     efforts[run, part] = 1.0

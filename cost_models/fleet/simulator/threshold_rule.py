@@ -1,6 +1,7 @@
 """The strategies of Ding and Tian (2012) as a rule: work on other parts only after a failure."""
 
 from collections.abc import Sequence
+from math import log
 
 import numpy as np
 
@@ -8,28 +9,39 @@ from cost_models.arrays import Bools, Floats, Ints
 from cost_models.compiled import kernel
 from cost_models.fleet.opportunistic.thresholds import Thresholds
 from cost_models.fleet.simulator.histories import Rule
-from cost_models.fleet.simulator.lives import FAILED, Futures
+from cost_models.fleet.simulator.lives import FAILED, UNKNOWN, Futures, age_at, lives_of
 from cost_models.fleet.simulator.pools import Pool
+from cost_models.fleet.streams import uniform
 
 
-def threshold_rule(pool: Pool, candidates: Sequence[Thresholds]) -> Rule:
-    """Follow each candidate in an equal share of the runs, the first in the first runs."""
+def threshold_rule(pool: Pool, candidates: Sequence[Thresholds], averaged: bool = False) -> Rule:
+    """Follow each candidate in an equal share of the runs, the first in the first runs.
+
+    A repair follows (8) if `averaged`, and else virtual age.
+    """
     # A life is rounded up to whole periods, which adds half of one to its mean.
     means = np.array([kind.survival.mean_periods - 0.5 for kind in pool.kinds])
     ages = np.multiply.outer([each.ages for each in candidates], means[pool.kind_of])
-    efforts = np.array([each.effort for each in candidates])
+    repairs = np.array([each.effort for each in candidates])
     allowed = np.ascontiguousarray(pool.allowed[: pool.span + 1, pool.kind_of])
-    return lambda futures, time: _choose(
-        futures, time, pool.turbine_of, allowed[time], ages, efforts
-    )
+    fixed = (pool.kind_of, pool.turbine_of, lives_of(pool).hazards, ages, repairs, averaged)
+    return lambda futures, time: _choose(futures, time, allowed[time], *fixed)
 
 
 @kernel
 def _choose(
-    futures: Futures, time: int, turbine_of: Ints, allowed: Bools, ages: Floats, repairs: Floats
+    futures: Futures,
+    time: int,
+    allowed: Bools,
+    kind_of: Ints,
+    turbine_of: Ints,
+    hazards: Floats,
+    ages: Floats,
+    repairs: Floats,
+    averaged: bool,
 ) -> None:
     """`ages` is at [candidate, 0 in a failed turbine or else 1, 0 to repair or else 1, part]."""
-    born, levels, efforts, visits = futures.born, futures.levels, futures.efforts, futures.visits
+    born, levels, efforts, visits, changes, limits, _, keys, draws = futures
     failed_in = np.zeros(turbine_of.size, np.int64)  # at each turbine, the last such run, from 1
     for run in range(visits.size):
         if not visits[run]:
@@ -39,10 +51,24 @@ def _choose(
             if efforts[run, part] == FAILED:
                 failed_in[turbine_of[part]] = run + 1
         for part in range(turbine_of.size):
-            if allowed[part] and efforts[run, part] == 0:
-                age, running = time - born[run, part], int(failed_in[turbine_of[part]] != run + 1)
-                if age >= ages[candidate, running, 1, part]:
-                    efforts[run, part] = 1.0
-                elif age >= ages[candidate, running, 0, part]:
-                    # Wear that shows has no virtual age to reduce.
-                    efforts[run, part] = 1.0 if levels[run, part] else repairs[candidate]
+            age, running = time - born[run, part], int(failed_in[turbine_of[part]] != run + 1)
+            replace = age >= ages[candidate, running, 1, part]
+            due = replace or age >= ages[candidate, running, 0, part]
+            if not due or not allowed[part] or efforts[run, part] == FAILED:
+                continue
+            # Wear that shows has no virtual age to reduce.
+            effort = efforts[run, part] = (
+                1.0 if replace or levels[run, part] else repairs[candidate]
+            )
+            if effort == 1:
+                continue
+            kind, younger = kind_of[part], int((1 - effort) * age + 0.5)
+            born[run, part] = time - younger
+            if averaged:
+                draws[run, part] += 1
+                life = age_at(hazards, kind, -log(uniform(keys[run, part], draws[run, part])))
+                left = effort * life + (1 - effort) * (changes[run, part] - time)
+                changes[run, part] = time + int(left + 0.5)
+            else:  # the hazard still to be used up is exponential, so it serves as a new draw
+                limits[run, part] -= hazards[kind, age] - hazards[kind, younger]
+                changes[run, part] = UNKNOWN
