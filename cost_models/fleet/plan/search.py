@@ -18,10 +18,10 @@ from cost_models.periods import WEEKS
 
 # Effort is counted, never timed, so that a plan doesn't depend on the machine's load.
 _ROUNDS = 4
-_STEPS = 70
+_STEPS = 60
 _DRAWS = 3
-_MIN_SHAKES, _MAX_SHAKES, _SHAKEN_JOBS = 40, 150, 12_000
-_MAX_CANDIDATES = 200
+_MIN_SHAKES, _MAX_SHAKES, _SHAKEN_JOBS = 30, 100, 6_000
+_MAX_CANDIDATES = 120
 
 
 @dataclass(frozen=True)
