@@ -16,6 +16,8 @@ _MARKS = (
 )
 _SAMPLE = 4096
 _STRAY = re.compile("[\udc80-\udcff]")
+# No Western word has four accented letters in a row, but Cyrillic or Chinese read as one does.
+_FOREIGN = re.compile("[^\x00-\x7f\xa0€–—‘’“”…]{4,}")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 
 
@@ -57,5 +59,8 @@ def _utf8_or_windows(content: bytes) -> str:
         text = content.decode("utf-8", "surrogateescape")
     strays = len(text) - len(text.encode("utf-8", "ignore").decode("utf-8"))
     if strays > len(content) - len(text):
-        return content.decode("cp1252")
+        text = content.decode("cp1252")
+        if any(len(set(run)) > 3 for run in _FOREIGN.findall(text)):
+            raise UnicodeDecodeError("cp1252", content, 0, 1, "another code page")
+        return text
     return _STRAY.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), text)

@@ -4,7 +4,7 @@ No message here quotes the content, since a reply from EDR could repeat the user
 """
 
 import json
-from datetime import date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -99,7 +99,8 @@ def _station(code: str | float) -> int:
 def _stamp(text: str) -> datetime:
     if not FIRST_YEAR <= (stamp := datetime.fromisoformat(text)).year <= LAST_YEAR:
         raise ValueError(text)
-    return stamp
+    # A program that saves the reply again may spell UT's midnight in its own time zone.
+    return stamp.astimezone(UTC) if stamp.tzinfo and stamp.time() != time() else stamp
 
 
 def _wind(name: str, wind: str, entries: list[_Entry], *, in_tenths: bool) -> Floats:

@@ -63,6 +63,7 @@ _HOUR_IN_LEGEND = re.compile(r"^[# ]*HH\b|YYYYMMDD[^\w\n]+HH\b", re.M)
 _LOCAL_MIDNIGHT_IN_UT = re.compile(r"[T ]2[23]:00(?::00(?:\.0+)?)? ?(?:Z|UTC|\+00:?00)?$")
 # One digit more makes a wind that occurs of any whole number up to 35.
 _MAY_GO_ON = re.compile(r'"?(?:[12]?[0-9]|3[0-5])[.,]?')
+_WHOLE_M_S_MAY_GO_ON = re.compile(r'"?[1-3]')
 _KNMI_CELL_WIDTH = 5
 
 Day = tuple[int, int, date, float, float]
@@ -136,9 +137,13 @@ def _cut_rows(table: Table, lines: list[str]) -> Iterator[str]:
                 f"where other rows have {usual}; get the file again, or delete the row"
             )
     elif last := cells.get(len(lines)):
-        winds = {table.places.get(_column(table, names)) for names in (_MEAN, _MAX_HOURLY)}
-        may_go_on = len(last[-1]) < _KNMI_CELL_WIDTH and _MAY_GO_ON.fullmatch(last[-1].strip())
-        if len(last) - 1 in winds and may_go_on:
+        winds = [_column(table, names) for names in (_MEAN, _MAX_HOURLY)]
+        wind = next((name for name in winds if table.places.get(name) == len(last) - 1), "")
+        in_whole_m_s = wind == "FHX (m/s)" and not any(
+            set(str(row.cells[len(last) - 1])) & set(".,") for row in grid.rows
+        )
+        form = _WHOLE_M_S_MAY_GO_ON if in_whole_m_s else _MAY_GO_ON
+        if wind and len(last[-1]) < _KNMI_CELL_WIDTH and form.fullmatch(last[-1].strip()):
             yield (
                 f"{grid.name}, row {len(lines)}: the file ends at {quoted(last[-1].strip())}, "
                 "which may be cut off; get the file again, or add a line break if the row is whole"

@@ -30,3 +30,11 @@ def test_every_encoding_and_line_ending_gives_the_same_text(content):
 def test_what_is_not_text_is_refused_by_name(content):
     with pytest.raises(InputError, match=r"^a\.csv: .*UTF-8"):
         decode(InputFile("a.csv", content))
+
+
+@pytest.mark.parametrize(("word", "encoding"), [("Редуктор", "cp1251"), ("齿轮箱", "gbk")])
+def test_another_alphabets_code_page_is_refused_and_not_garbled(word, encoding):
+    with pytest.raises(InputError, match="save it again as UTF-8"):
+        decode(InputFile("a.csv", f"component\n{word}\n".encode(encoding)))
+    western = "geëist ‘één’ –––– ±5°"
+    assert decode(InputFile("a.csv", western.encode("cp1252"))) == western

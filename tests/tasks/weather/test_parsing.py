@@ -64,6 +64,7 @@ SAVED = {
     "zipped": lambda r: held(zipped(etmgeg_209=knmi_text(r))),
     "script JSON": lambda r: held(script_json(r)),
     "EDR JSON": lambda r: held(edr_json(r)),
+    "EDR JSON in local time": lambda r: held(edr_json(r).replace("00:00:00Z", "01:00:00+01:00")),
     "byte-order mark": lambda r: held(knmi_text(r), "utf-8-sig"),
     "UTF-16": lambda r: held(knmi_text(r).replace("\n", "\r\n"), "utf-16"),
     "CR CR LF": lambda r: held(knmi_text(r).replace("\n", "\r\r\n")),
@@ -94,6 +95,9 @@ SAVED = {
     "newest first": lambda r: held(joined([COLUMNS, *table(r)[:0:-1]])),
     "converted to m/s": lambda r: held(
         joined([["station", "date", "FG (m/s)", "FHX [m/s]"], *in_m_s(r)])
+    ),
+    "m/s without a last line break": lambda r: held(
+        joined([["STN", "date", "FG (m/s)", "FHX (m/s)"], *in_m_s(r)]).rstrip()
     ),
     "m/s with decimal commas": lambda r: held(
         joined([["STN", "Datum", "Windsnelheid (m/s)", "FHX (m/s)"], *in_m_s(r)], ";").replace(
@@ -189,6 +193,7 @@ def test_a_file_of_several_stations_needs_to_be_told_which(record):
         ("STN,YYYYMMDD,FG\n209,20240230,61\n", "row 2: YYYYMMDD '20240230' is not a date"),
         ("STN,YYYYMMDD,FG\n209,20240101,61\n209,20240102,7", "ends at '7', which may be cut off"),
         ("STN,YYYYMMDD,FG,FHX\n209,20240101,61,90\n209,20240102,7", "row 3: cut off or damaged"),
+        ("date,FG (m/s),FHX (m/s)\n20240101,6.1,9\n20240102,7.4,1", "ends at '1'"),
         ("date,FG\n03/04/2021,61\n04/04/2021,74\n", "could be 4 March 2021 or 3 April 2021"),
         ("date,FG\n2020-04-30 22:00:00+00:00,61\n", "or the next day's Dutch midnight"),
     ],
