@@ -105,6 +105,21 @@ class Cycles:
             return totals + untaken[-1] * self.open.rest_of_life @ columns[:, -1]
         return totals + untaken[-1] * self.forced @ columns[:, end]
 
+    def least_changes(self, prices: Floats) -> Floats:
+        """Bound from below what inspecting at slot K + 1 as well adds to a cycle, for any W and M.
+
+        Its effect on that interval is known. It also changes d and e, and a part with a defect has
+        one job to come, at most two slots of downtime, and those and its delay of length.
+        """
+        columns = self._columns[:, :-1]
+        known = prices @ (np.diff(self.inspected[:-1], axis=0).T - self.closed.interval @ columns)
+        jobs = prices[Total.PREVENTIVE_AT_SLOT :]
+        spans = prices[[Total.DOWNTIME, Total.LENGTH]] * [2, 2 + 1 / self._failure_rate]
+        least, most = jobs.min() + spans.clip(max=0).sum(), jobs.max() + spans.clip(min=0).sum()
+        found, slipped = _FAULTY @ columns, _E @ columns
+        more_slipped = self._slip * found - self._lasts * slipped
+        return known - most * found + np.minimum(least * more_slipped, most * more_slipped)
+
     def _phase(self, onsets: Onsets, rate: float) -> Phase:
         slip, fails, untaken = self._slip, self._fails, exp(-rate)
         span, faulty_span = _mean_span(rate), _mean_span(rate + self._failure_rate)

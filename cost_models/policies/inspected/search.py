@@ -2,7 +2,8 @@
 
 A plan beats a rate g if its cycle's amount less g times its length is negative, and that is a sum
 over intervals. For each K, one backward pass then finds the best W and M together (Dinkelbach's
-method). A limit on unavailability is a second such sum, and the two passes bound a search.
+method), and bounds the later K. A limit on unavailability is a second such sum, and the two
+passes then prune a search of W and M.
 """
 
 from dataclasses import dataclass
@@ -39,36 +40,61 @@ def best_plan(
 ) -> Found:
     """Return the plan with the lowest rate, starting from one that keeps within the limit."""
     excess = DOWNTIME - max_unavailability * (1 + SLACK) * LENGTH
-    maps = np.array([cycles.closed.interval, cycles.open.interval, cycles.forced])
-    rests = np.array([cycles.closed.rest_of_life, cycles.open.rest_of_life])
-    best, rate, pairs = start, rate_of(cycles, prices, start), 0
+    best, rate = start, rate_of(cycles, prices, start)
+    search = _Search(cycles, np.array([prices - rate * (1 - GAIN) * LENGTH, excess]))
     # A good plan early spares most of the later ones a second pass.
-    spread = np.geomspace(1, cycles.horizon, 40).astype(int).tolist()
-    aimed_at = None
+    spread = np.geomspace(1, cycles.horizon, 30).astype(int).tolist()
     for first in dict.fromkeys([0, *spread, *range(cycles.horizon + 1)]):
-        columns = cycles.columns_after(first)
-        while pairs < MAX_PAIRS:
-            if aimed_at != rate:
-                aims = np.array([prices - rate * (1 - GAIN) * LENGTH, excess])
-                aimed_at, per_column, per_rest = rate, (aims @ maps).reshape(6, -1), aims @ rests
-            sums = (per_column @ columns).reshape(3, 2, -1)
-            sums[:2, :, -1] = per_rest @ columns[:, -1]
-            bounds = np.empty((2, 2, columns.shape[1] + 1))
-            bounds[0, :, 0] = aims @ cycles.inspected[first]
-            _bound(sums, cycles.open.no_opportunity, bounds)
-            opening, end, tried = _lowest(sums, cycles.open.no_opportunity, bounds)
-            pairs += tried
-            if end == 0:
-                break
-            plan = _plan(cycles, first, first + opening, first + end)
+        while plan := search.better_plan(first):
             if (other := rate_of(cycles, prices, plan)) >= rate:
                 break
             best, rate = plan, other
-    return Found(best, pairs < MAX_PAIRS)
+            search.aim_at(prices - rate * (1 - GAIN) * LENGTH)
+    return Found(best, search.pairs < MAX_PAIRS)
 
 
-def _plan(cycles: Cycles, first: int, opening: int, end: int) -> Plan:
-    return Plan(first, opening if opening < end else None, end if end <= cycles.horizon else None)
+class _Search:
+    """Looks for plans whose totals sum to less than 0 by one aim, and to at most 0 by another.
+
+    Attributes:
+        pairs: How many pairs of W and M it has tried.
+    """
+
+    def __init__(self, cycles: Cycles, aims: Floats) -> None:
+        self.pairs = 0
+        self._cycles, self._aims = cycles, aims
+        self._maps = np.array([cycles.closed.interval, cycles.open.interval, cycles.forced])
+        self._rests = np.array([cycles.closed.rest_of_life, cycles.open.rest_of_life])
+        self._changes = np.array([cycles.least_changes(aim) for aim in aims])
+        # By aim and K, no plan sums to less. A lower rate only raises the sums.
+        self._floors = np.full((2, cycles.horizon + 1), -np.inf)
+
+    def aim_at(self, aim: Floats) -> None:
+        self._aims[0], self._changes[0] = aim, self._cycles.least_changes(aim)
+
+    def better_plan(self, first: int) -> Plan | None:
+        """Return the plan with K = `first` and the lowest sum, if that is negative."""
+        cycles, aims, floors = self._cycles, self._aims, self._floors[:, first:]
+        if floors[0, 0] >= 0 or floors[1, 0] > 0 or self.pairs >= MAX_PAIRS:
+            return None
+        columns, untaken = cycles.columns_after(first), cycles.open.no_opportunity
+        sums = ((aims @ self._maps).reshape(6, -1) @ columns).reshape(3, 2, -1)
+        sums[:2, :, -1] = aims @ self._rests @ columns[:, -1]
+        bounds = np.empty((2, 2, columns.shape[1] + 1))
+        bounds[0, :, 0] = aims @ cycles.inspected[first]
+        _bound(sums, untaken, bounds)
+        by_opening = bounds[0] + bounds[1]
+        least = by_opening.min(axis=1)
+        steps = np.concatenate([least[:, None], self._changes[:, first:]], axis=1)
+        np.maximum(floors, steps.cumsum(axis=1), out=floors)
+        if least[0] >= 0 or least[1] > 0:
+            return None
+        opening, end, tried = _lowest(sums, untaken, bounds, int(by_opening[0].argmin()))
+        self.pairs += tried
+        if end == 0:
+            return None
+        forced = first + end if first + end <= cycles.horizon else None
+        return Plan(first, first + opening if opening < end else None, forced)
 
 
 @kernel
@@ -95,17 +121,12 @@ def _bound(sums: Floats, untaken: float, bounds: Floats) -> None:
 
 
 @kernel
-def _lowest(sums: Floats, untaken: float, bounds: Floats) -> tuple[int, int, int]:
+def _lowest(sums: Floats, untaken: float, bounds: Floats, promising: int) -> tuple[int, int, int]:
     """Return W − K and M − K of the most negative sum without excess, and the pairs tried.
 
     M − K is 0 if there is none. The most promising W goes first, to cut off the others.
     """
-    count, promising, lowest = sums.shape[2], 0, 0.0
-    for opening in range(count + 1):
-        if bounds[0, 0, opening] + bounds[1, 0, opening] < lowest:
-            promising, lowest = opening, bounds[0, 0, opening] + bounds[1, 0, opening]
-    if lowest == 0.0:
-        return 0, 0, 0
+    count = sums.shape[2]
     best_opening, best_end, tried, lowest = 0, 0, 0, 0.0
     for turn in range(-1, count + 1):
         opening = promising if turn < 0 else turn

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cost_models.arrays import Bools, Floats, Ints
+from cost_models.errors import WindkeepError
 from cost_models.lifetimes.wear_chain import WearChain
 from cost_models.policies.calendar.planned_ages import LEAK, MAX_ITERATIONS, ROUNDING, price_spans
 from cost_models.policies.calendar.renewals import refolded
@@ -56,8 +57,8 @@ def optimum_of(problem: Problem, *, with_ages: bool) -> Optimum:
             better = choices[periods, best] < choices[periods, planned - 1] - prices.rounding
             planned = np.where(better, best + 1, planned)
         if (planned == optimum.planned).all() and (replaced == optimum.replaced).all():
-            break
-    return optimum
+            return optimum
+    raise WindkeepError("the search for the best ages and wear levels did not settle")
 
 
 def _evaluated(problem: Problem, planned: Ints, replaced: Bools) -> _Prices:
@@ -70,9 +71,11 @@ def _evaluated(problem: Problem, planned: Ints, replaced: Bools) -> _Prices:
     job_costs = fates.preventive @ preventive + fates.corrective @ corrective
     values = np.linalg.solve(equations, job_costs)
     per_period, values[0] = float(values[0]), 0.0
+    values *= 1 - LEAK
     on_plan = np.where(problem.allowed[:periods], preventive + values, np.inf)
-    rounding = ROUNDING * float(job_costs.max() + np.abs(values).max())
-    return _Prices(per_period, on_plan, corrective + values, rounding)
+    # Where jobs are all but free, what is left of the chance of a failure is still noise.
+    scale = max(job_costs.max(), np.abs(values).max(), corrective.max() / 100)
+    return _Prices(per_period, on_plan, corrective + values, ROUNDING * float(scale))
 
 
 def _best_after_signal(chain: WearChain, prices: _Prices, before: Bools) -> tuple[Bools, Floats]:

@@ -21,7 +21,8 @@ from cost_models.policies.monitored.thresholds import (
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Solution
 
-MAX_TRIALS = 300
+# Bounds the time spent on moving thresholds: a trial's work grows with the wear levels.
+MAX_LEVELS_PRICED = 1500
 
 
 def best_thresholds(problem: Problem, policy: str, *, with_ages: bool) -> Solution:
@@ -50,13 +51,14 @@ def _simpler_policies(problem: Problem, thresholds: Thresholds) -> Iterator[Thre
 
 def _improved(problem: Problem, best: Thresholds) -> Thresholds:
     """Drop or move one threshold at a time, for as long as that saves."""
-    cost, trials, saving = yearly_cost(problem, best), 0, True
+    cost, saving = yearly_cost(problem, best), True
+    trials_left = MAX_LEVELS_PRICED // (chain_of(problem).level_failures.size + 2)
     while saving:
         saving = False
         for period in range(problem.periods_per_year):
             for neighbour in _neighbours(problem, best, period):
-                trials += 1
-                if trials > MAX_TRIALS:
+                trials_left -= 1
+                if trials_left < 0:
                     return best
                 if (other := yearly_cost(problem, neighbour)) < cost * (1 - TIE):
                     best, cost, saving = neighbour, other, True

@@ -5,8 +5,13 @@ import numpy as np
 import pytest
 
 from cost_models.errors import InputError
+from cost_models.policies import registry
+from cost_models.policies.inspected.cycles import Plan
+from cost_models.policies.inspected.pricing import solution_of
 from cost_models.policies.simulation import simulate
 from cost_models.policies.solution import Rule, Solution
+from tests.cost_models.policies.inspected.slotted import slotted_problem
+from tests.cost_models.policies.monitored.wearing import wearing_problem
 from tests.cost_models.policies.swinging import swinging_problem
 
 
@@ -92,3 +97,68 @@ def test_a_bad_length_or_seed_is_refused(years, seed):
     problem = swinging_problem(12, 2, 0.5)
     with pytest.raises(InputError, match="seed" if seed else "years"):
         simulate(problem, following(problem, None), years, seed)
+
+
+def assert_confirmed(problem, solution):
+    """Simulate 200,000 lives of a solution whose own cost is blanked out."""
+    exact, jobs = solution.yearly_cost_eur, solution.pm_per_year + solution.failures_per_year
+    estimate = simulate(problem, replace(solution, yearly_cost_eur=np.nan), 200_000 / jobs)
+    assert estimate.standard_error < 0.005 * exact
+    assert estimate.mean == pytest.approx(exact, abs=3.5 * estimate.standard_error)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"swing": 0.3, "m": 5},
+        {"N": 52, "alpha": 5.2, "swing": 0.3, "weeks": (18, 40)},
+        {"N": 4, "m": 1, "swing": 0.2},
+        {"N": 4, "alpha": 90, "beta": 1.5, "b": 0.05, "swing": 0.4},
+    ],
+)
+def test_every_policy_for_monitored_wear_costs_what_its_simulation_does(changes):
+    problem = wearing_problem(**changes)
+    for policy in registry.policies_for(problem.component.life):
+        assert_confirmed(problem, registry.solve(problem, policy))
+
+
+@pytest.mark.parametrize(
+    ("changes", "plan"),
+    [
+        ({}, Plan()),
+        ({}, Plan(1, 6, 30)),
+        ({"c_F": 4}, Plan(6, 6, 10)),
+        ({"mu": 3, "c_D": 9}, Plan(0, 0, 1)),
+        ({"q": 0.7, "p": 0.9, "c_I": 1, "c_D": 3}, Plan(2, 3, 3)),
+        ({"q": 0.9, "p": 1, "c_F": 9, "delay": 2}, Plan(1)),
+        ({"days": (20, 90), "swing": 0.8, "c_D": 5, "s": 0.3}, Plan(8, 12)),
+        ({"eta_2": 150, "beta": 0.8, "mu": 0.004, "c_D": 20}, Plan(2, 30)),
+    ],
+)
+def test_any_inspection_plan_costs_what_its_simulation_does(changes, plan):
+    problem = slotted_problem(**changes)
+    assert_confirmed(problem, solution_of(problem, "inspection", "heuristic", plan))
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"inspect_until_slot": -1}, "inspect_until_slot must be a whole number from 0"),
+        ({"inspect_until_slot": 7}, "opportunities_from_slot must be a whole number from 7"),
+        ({"replace_at_slot": 5}, "replace_at_slot must be a whole number from 6"),
+        ({"opportunities_from_slot": 1, "replace_at_slot": 1}, "replace_at_slot .* from 2"),
+    ],
+)
+def test_slots_out_of_order_are_refused(changes, cause):
+    problem = slotted_problem()
+    best = registry.solve(problem, "inspection")
+    with pytest.raises(InputError, match=cause):
+        simulate(problem, replace(best, inspection=replace(best.inspection, **changes)))
+
+
+def test_rules_for_another_life_model_are_refused():
+    slotted, wearing = slotted_problem(), wearing_problem(N=52)
+    with pytest.raises(InputError, match="no calendar"):
+        simulate(slotted, registry.solve(wearing, "condition"))
+    with pytest.raises(InputError, match="no slots"):
+        simulate(wearing, registry.solve(slotted, "inspection"))

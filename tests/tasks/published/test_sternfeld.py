@@ -1,0 +1,55 @@
+import pytest
+
+from cost_models.policies import registry
+from cost_models.policies.monitored import marginal_cost
+from cost_models.policies.monitored.fates import chain_of
+from cost_models.policies.monitored.thresholds import Thresholds, yearly_cost
+from tasks.bundled import bundled_toml
+from tasks.published import sternfeld
+from tests.cost_models.policies.monitored.printed_programme import capped_cost
+
+THESIS = bundled_toml("published/sternfeld.toml")
+
+
+def problem(**changes):
+    return sternfeld.problem_of(THESIS["base"] | changes)
+
+
+def test_a_figure_has_a_cause_exactly_if_it_differs():
+    figures = list(sternfeld.figures(full=False))
+    assert len(figures) == 174
+    assert [figure for figure in figures if figure.agrees == bool(figure.cause)] == []
+
+
+@pytest.mark.parametrize(
+    ("changes", "cap", "printed"),
+    [
+        ({"p": 0}, 30, 18.269),
+        ({"p": 0.4}, 25, 14.952),  # printed a row too low
+        ({"p": 1}, 25, 10.817),
+        ({"b": 5, "p": 0.2}, 25, 34.756),
+        ({"N": 4, "swing": 0.1}, 8, 12.376),
+        ({"m": 1, "b": 3}, 40, 23.697),  # printed as 23.670
+        ({"m": 1, "alpha": 3, "p": 0}, 40, 9.410),
+        ({"alpha": 3}, 90, 7.860),
+    ],
+)
+def test_an_age_cap_explains_the_printed_condition_policy(changes, cap, printed):
+    cost = capped_cost(problem(**changes), cap, with_ages=False)
+    assert cost == pytest.approx(printed, abs=sternfeld.ROUNDING)
+
+
+@pytest.mark.parametrize(("swing", "printed"), [(0.3, 9.397), (0.4, 8.312), (0.5, 7.226)])
+def test_poorer_conditions_explain_table_5(swing, printed):
+    seasonal = problem(N=4, swing=swing)
+    best = Thresholds.of_rules(registry.solve(seasonal, "age_condition").rules, 4)
+    cost = yearly_cost(seasonal, Thresholds(best.ages, (2, 2, 1, 1)))
+    assert cost == pytest.approx(printed, abs=sternfeld.ROUNDING)
+
+
+@pytest.mark.parametrize(("b", "printed"), [(1, 1.487), (5, 10.775)])
+def test_another_detection_probability_explains_table_7(b, printed):
+    other = problem(m=1, b=b, p=0.4)
+    delay = marginal_cost.marginal_costs(other.costs, chain_of(other).level_failures)[0, 0]
+    average = registry.solve(other, "age_condition").yearly_cost_eur / 12
+    assert delay - average == pytest.approx(printed, abs=sternfeld.ROUNDING)
