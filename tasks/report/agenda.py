@@ -1,11 +1,12 @@
 """`plan.ics`: each campaign as an all-day event."""
 
 import json
+import re
 from collections.abc import Sequence
 from datetime import UTC, datetime, time, timedelta
 from uuid import UUID, uuid5
 
-from icalendar import Calendar, Event, Timezone, TimezoneStandard
+from icalendar import Calendar, Event, Timezone, TimezoneStandard, vText
 
 from tasks.report.reading import Row, Site
 from tasks.report.wording import day, days, euros
@@ -13,6 +14,13 @@ from tasks.results.summary import counted
 
 # Never change this: calendars know the events that they hold by identifiers made from it.
 _NAMESPACE = UUID("0c1d5c7e-6f0b-4b53-9a57-3d2f8e41b6a9")
+
+
+class _Text(vText):
+    """Text that survives a backslash before an N, which icalendar takes for a line break."""
+
+    def to_ical(self) -> bytes:
+        return re.sub(r"[\\;,]", r"\\\g<0>", self).replace("\n", r"\n").encode()
 
 
 def agenda(sites: Sequence[Site]) -> bytes:
@@ -44,9 +52,9 @@ def _event(site: Site, campaign: Row) -> Event:
     event.add("dtstamp", datetime.combine(site.as_of, time(), UTC))
     event.add("dtstart", campaign["date"])
     event.add("dtend", campaign["end_date"] + timedelta(days=1))  # the first day after the event
-    event.add("summary", title + (" (synthetic wind)" if site.is_synthetic else ""))
-    event.add("location", site.name)
-    event.add("description", "\n".join([*jobs, "", *about]))
+    event.add("summary", _Text(f"{title} (synthetic wind)" if site.is_synthetic else title))
+    event.add("location", _Text(site.name))
+    event.add("description", _Text("\n".join([*jobs, "", *about])))
     event.add("transp", "TRANSPARENT")  # a campaign doesn't make its reader busy for weeks
     return event
 

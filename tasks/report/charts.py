@@ -8,9 +8,10 @@ import polars as pl
 
 from cost_models.periods import WEEKS
 from tasks.report import wording
+from tasks.report.grid import COLOURS, colours
 from tasks.report.reading import Site
 
-# More lines than this cannot be told apart. The others are in each component's own chart.
+# More lines than this cannot be told apart.
 MOST_LINES = 4
 
 
@@ -19,7 +20,7 @@ class Series:
     """Values for each place along a chart.
 
     Attributes:
-        colour: A place in the palette of `report.css`.
+        colour: A place in the palette of `templates/charts.css`.
         values: Or, in a component's chart, the key under which its detail holds them.
         highs: The upper ends of a range, whose lower ends are `values`.
     """
@@ -64,7 +65,7 @@ def budget(site: Site) -> Chart:
         [f"{year}" if share > 0.999 else f"{year} (part)" for year, share in shares],
         [
             Series("Expected", "bars", 2, _rounded(years["cost_eur"])),
-            Series("Eight futures in ten", "range", 8, low, high),
+            Series("Likely range", "range", 8, low, high),
         ],
     )
 
@@ -73,9 +74,9 @@ def downtime(site: Site) -> Chart:
     weeks = site["downtime_costs"]
     series = [
         Series("Average day", "dots", 0, _rounded(weeks["mean_eur_per_day"])),
-        Series("Average day, fitted", "line", 0, _rounded(weeks["mean_fit_eur_per_day"])),
+        Series("Its fit", "line", 0, _rounded(weeks["mean_fit_eur_per_day"])),
         Series("Calmest day (a bound)", "dots", 1, _rounded(weeks["min_eur_per_day"])),
-        Series("Calmest day, fitted", "line", 1, _rounded(weeks["min_fit_eur_per_day"])),
+        Series("Its fit", "line", 1, _rounded(weeks["min_fit_eur_per_day"])),
     ]
     return Chart("Lost per turbine per day", "€", "year", wording.periods(WEEKS), series)
 
@@ -84,9 +85,11 @@ def waiting(site: Site) -> Chart | None:
     """Show the planned jobs that wait longest, or nothing if no vessel has a wind limit."""
     by_component = site["access"].group_by("component").agg("pm_waiting_days")
     longest = by_component.sort(-pl.col("pm_waiting_days").list.sum(), "component").head(MOST_LINES)
+    known = {name: colour for name, colour in colours(site).items() if name in longest["component"]}
+    free = (colour for colour in range(COLOURS) if colour not in known.values())
     series = [
-        Series(name, "line", colour, _rounded(waits, 1))
-        for colour, (name, waits) in enumerate(longest.iter_rows())
+        Series(name, "line", known[name] if name in known else next(free), _rounded(waits, 1))
+        for name, waits in longest.iter_rows()
     ]
     if not series:
         return None
@@ -106,7 +109,7 @@ def power(site: Site) -> Chart:
 def coverage(site: Site) -> Chart:
     years = site["weather_coverage"]
     series = [Series("Days with wind data", "bars", 2, _rounded(years["coverage"] * 100, 1))]
-    return Chart("Share of the year's days, %", "%", "names", list(map(str, years["year"])), series)
+    return Chart("Share of the year’s days, %", "%", "names", list(map(str, years["year"])), series)
 
 
 def of_a_component(site: Site) -> dict[str, Chart]:

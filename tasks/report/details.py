@@ -10,18 +10,12 @@ import polars as pl
 from cost_models.periods import MONTHS, WEEKS
 from tasks.report import wording
 from tasks.report.reading import Row, Site
-from tasks.report.wording import euros, number, percent, sentence
+from tasks.report.wording import amount, euros, percent, sentence
 
 Values: TypeAlias = dict[str, Sequence[float | None]]
 
-_LIFE_MODELS = {
-    "weibull": "Weibull life",
-    "fitted": "Weibull life, fitted to failure records",
-    "monitored_wear": "Wear that a sensor watches",
-    "hidden_defect": "Hidden defect",
-}
 _DOUBTED = {
-    "scale": ("the part's life is 20% shorter", "the part's life is 20% longer"),
+    "scale": ("the part’s life is 20% shorter", "the part’s life is 20% longer"),
     "shape": ("failures are less tied to age", "failures are more tied to age"),
     "price": ("power sells for 20% less", "power sells for 20% more"),
     "corrective_cost": ("a failure costs 20% less", "a failure costs 20% more"),
@@ -84,15 +78,15 @@ def _by_component(frame: pl.DataFrame) -> dict[str, list[Row]]:
 
 def _inputs(part: Row) -> str:
     planned, failed = (
-        f"{euros(part[f'{job}_cost_eur'])} and {number(part[f'{job}_downtime_days'])} days"
+        f"{euros(part[f'{job}_cost_eur'])} and {amount(part[f'{job}_downtime_days'], 'day')}"
         for job in ("pm", "cm")
     )
     vessel = f" Vessel: {part['vessel']}." if part["vessel"] else ""
-    model = _LIFE_MODELS.get(part["life_model"], part["life_model"])
+    life = "Life fitted to failure records" if part["life_model"] == "fitted" else "Life"
     return (
         f"Labour, materials and standstill: {planned} when planned, {failed} after a failure."
-        f"{vessel} {model}: {part['life'].replace('_', ' ')}."
-    ).replace(" 1 days", " 1 day")
+        f"{vessel} {life}: {part['life']}."
+    )
 
 
 def _inspection(rule: Row) -> str:

@@ -14,7 +14,8 @@ from tasks.results.summary import counted
 
 # The palette's colours; any further components share its grey.
 COLOURS = 7
-_VESSEL_COLOUR = 8
+# Used by turns, since one campaign may follow straight on another.
+_CAMPAIGN_COLOURS = (8, 9)
 
 
 @dataclass(frozen=True)
@@ -50,11 +51,16 @@ class Grid:
     turbines: list[Lane]
 
 
+def colours(site: Site) -> dict[str, int]:
+    """Give a colour to each of the components with most jobs."""
+    common = Counter(site["work_plan"]["component"]).most_common(COLOURS)
+    return {name: colour for colour, name in enumerate(sorted(name for name, _ in common))}
+
+
 def grid(site: Site) -> Grid:
     """Lay out a plan that has at least one job."""
     jobs, start = site.rows("work_plan", "date"), _week(site.as_of)
-    common = [name for name, _ in Counter(job["component"] for job in jobs).most_common()]
-    colours = {name: colour for colour, name in enumerate(sorted(common[:COLOURS]))}
+    coloured = colours(site)
 
     def booking(row: Row, colour: int, what: str) -> Booking:
         first, last = row["date"], row["end_date"]
@@ -63,18 +69,18 @@ def grid(site: Site) -> Grid:
 
     vessels: dict[str, list[Booking]] = {}
     for trip in site.campaigns:
-        booked = booking(trip, _VESSEL_COLOUR, counted(trip["jobs"], "job"))
-        vessels.setdefault(trip["vessel"], []).append(booked)
+        lane = vessels.setdefault(trip["vessel"], [])
+        lane.append(booking(trip, _CAMPAIGN_COLOURS[len(lane) % 2], counted(trip["jobs"], "job")))
     turbines: dict[str, list[Booking]] = {}
     for job in jobs:
-        booked = booking(job, colours.get(job["component"], COLOURS), job["component"])
+        booked = booking(job, coloured.get(job["component"], COLOURS), job["component"])
         turbines.setdefault(job["turbine"], []).append(booked)
     end = max(_week(job["end_date"]) for job in jobs)
-    others = [counted(len(common) - COLOURS, "other component")] if len(common) > COLOURS else []
+    others = site["work_plan"]["component"].n_unique() - len(coloured)
     return Grid(
         start=start,
         weeks=[_name(week) for week in range(start, end + 1)],
-        legend=[*colours, *others],
+        legend=[*coloured, counted(others, "other component")] if others else list(coloured),
         vessels=[Lane(name, vessels[name]) for name in sorted(vessels)],
         turbines=[Lane(name, turbines[name]) for name in sorted(turbines, key=_as_numbered)],
     )

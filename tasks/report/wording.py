@@ -23,7 +23,7 @@ SCENARIOS = {
     "access": "Seasons, and waiting for calm days",
     "mean": "Seasons, without waiting",
     "constant": "The same cost all year",
-    "min": "Each week's calmest day: a bound, not a forecast",
+    "min": "Each week’s calmest day: a bound, not a forecast",
 }
 REASONS = {
     "vessel_full": "The vessel is full",
@@ -33,21 +33,21 @@ REASONS = {
 }
 
 
-def euros(amount: float) -> str:
+def euros(eur: float) -> str:
     """Round to three figures, and to whole euros: no estimate here is better than that."""
-    if not isfinite(amount):
+    if not isfinite(eur):
         return "–"
-    digits = min(0, 2 - floor(log10(abs(amount)))) if amount else 0
-    rounded = round(amount, digits)
+    digits = min(0, 2 - floor(log10(abs(eur)))) if eur else 0
+    rounded = round(eur, digits)
     return f"{'−' if rounded < 0 else ''}€{abs(rounded):,.0f}"
 
 
-def big_euros(amount: float) -> str:
+def big_euros(eur: float) -> str:
     """As `euros`, but in words from a million on."""
     for unit, name in ((1e9, "billion"), (1e6, "million")):
-        if 0.9995 * unit <= abs(amount) < 999.5 * unit:
-            return f"{'−' if amount < 0 else ''}€{abs(amount) / unit:.3g} {name}"
-    return euros(amount)
+        if 0.9995 * unit <= abs(eur) < 999.5 * unit:
+            return f"{'−' if eur < 0 else ''}€{abs(eur) / unit:.3g}\N{NO-BREAK SPACE}{name}"
+    return euros(eur)
 
 
 def percent(share: float) -> str:
@@ -60,9 +60,14 @@ def number(value: float, decimals: int = 1) -> str:
     return f"{round(value, decimals):z,.15g}"
 
 
+def amount(value: float, unit: str) -> str:
+    """Write "1 day", "3.4 years" or "19 years"."""
+    figure = number(value, 1 if value < 10 else 0)
+    return f"{figure} {unit}{'' if figure == '1' else 's'}"
+
+
 def age(months: float) -> str:
-    amount, unit = (number(months / MONTHS), "year") if months >= 24 else (f"{months:.0f}", "month")
-    return f"{amount} {unit}{'' if amount == '1' else 's'}"
+    return amount(months / MONTHS, "year") if months >= 24 else amount(months, "month")
 
 
 def day(when: date) -> str:

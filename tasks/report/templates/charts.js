@@ -109,7 +109,7 @@ function layOutPlaces(picture, chart, { left, right, bottom }) {
   const span = right - left;
   const count = chart.places.length;
   if (chart.along === "numbers") {
-    const ticks = ticksTo(chart.at.at(-1), 6);
+    const ticks = ticksTo(chart.at.at(-1) * 1.02, 6);
     const across = (value) => left + (span * value) / ticks.at(-1);
     for (const tick of ticks) label(picture, across(tick), bottom + 16, plain.format(tick));
     label(picture, left + span / 2, bottom + 32, chart.at_axis);

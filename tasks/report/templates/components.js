@@ -25,6 +25,7 @@ function buildDetail(template, { texts, tables, values }) {
     for (const series of figure.chart.series) series.values = values[series.values];
     if (!figure.chart.series[0].values) figure.remove();
   }
+  labelCells(detail);
   return detail;
 }
 

@@ -15,6 +15,17 @@ function drawAll(within = document) {
   }
 }
 
+// On a phone a wide table has no heading row, so its figures and dates need their own.
+function labelCells(within) {
+  for (const table of within.querySelectorAll("table.wide")) {
+    const headings = table.tHead.rows[0].cells;
+    for (const cell of table.querySelectorAll("tr:not(.aside) > td:is(.n, .whole)")) {
+      cell.dataset.label = headings[cell.cellIndex].textContent.trim();
+    }
+    table.classList.add("cards");
+  }
+}
+
 // Paper cannot be clicked, so what is folded opens for a print, and closes after it.
 function openForPrint(findClosed, toggle) {
   let opened = [];
@@ -26,6 +37,7 @@ openForPrint(
   () => [...document.querySelectorAll("details:not([open])")],
   (fold) => fold.toggleAttribute("open"),
 );
+labelCells(document);
 document.querySelectorAll(".components").forEach(setUpComponents);
 drawAll();
 addEventListener("resize", () => drawAll());

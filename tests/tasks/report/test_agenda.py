@@ -1,0 +1,77 @@
+"""plan.ics, read by RFC 5545 itself and not by the library that wrote it."""
+
+import re
+from dataclasses import replace
+from datetime import timedelta
+from io import StringIO
+
+from dateutil.tz import tzical
+
+from tasks.report.agenda import agenda
+from tasks.report.reading import read_sites
+from tests.tasks.report import awkward
+
+
+def events_in(content):
+    """Return each event's properties. Refuse lines that break sections 3.1 and 3.3.11."""
+    assert content.startswith(b"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:")
+    assert content.endswith(b"END:VCALENDAR\r\n")
+    assert all(len(line) <= 75 and b"\n" not in line for line in content.split(b"\r\n"))
+    events = []
+    unfolded = content.decode().replace("\r\n ", "")
+    for block in re.findall(r"BEGIN:VEVENT\r\n(.*?)\r\nEND:VEVENT\r\n", unfolded, re.DOTALL):
+        events.append(event := {})
+        for line in block.split("\r\n"):
+            name, value = line.split(":", 1)
+            assert name not in event
+            assert re.fullmatch(r"([^\\;,]|\\[\\;,nN])*", value)
+            event[name] = re.sub(r"\\(.)", lambda m: "\n" if m[1] in "nN" else m[1], value)
+    return events
+
+
+def events_of(run):
+    return events_in((run.path / "plan.ics").read_bytes())
+
+
+def test_each_campaign_is_an_event_over_its_days_that_lists_its_jobs(farm):
+    campaigns = farm.table("campaigns").sort("date", maintain_order=True).to_dicts()
+    assert len(campaigns) > 1
+    for event, trip in zip(events_of(farm), campaigns, strict=True):
+        assert event["DTSTART;VALUE=DATE"] == f"{trip['date']:%Y%m%d}"
+        assert event["DTEND;VALUE=DATE"] == f"{trip['end_date'] + timedelta(days=1):%Y%m%d}"
+        assert trip["vessel"] in event["SUMMARY"]
+        assert "synthetic wind" in event["SUMMARY"]
+        for job in farm.table("work_plan").filter(campaign=trip["campaign"]).to_dicts():
+            assert f"{job['turbine']} {job['component']}\n" in event["DESCRIPTION"]
+
+
+def test_a_later_run_updates_the_events_of_an_earlier_one(two_runs):
+    earlier, later = (
+        dict(zip(run.table("campaigns").sort("date")["campaign"], events_of(run), strict=True))
+        for run in two_runs
+    )
+    kept = earlier.keys() & later.keys()
+    assert kept
+    for campaign in kept:
+        old, new = earlier[campaign], later[campaign]
+        assert old["UID"] == new["UID"]
+        assert int(old["SEQUENCE"]) < int(new["SEQUENCE"]) < 2**31
+        assert (old["DTSTAMP"], new["DTSTAMP"]) == ("20250324T000000Z", "20250331T000000Z")
+
+
+def test_two_sites_with_the_same_campaigns_share_no_identifier(farm):
+    [north] = read_sites(farm.path)
+    events = events_in(agenda([north, replace(north, name="south")]))
+    assert len({event["UID"] for event in events}) == 2 * farm.table("campaigns").height
+
+
+def test_a_calendar_without_campaigns_still_has_a_component(bare):
+    assert events_of(bare) == []
+    assert tzical(StringIO((bare.path / "plan.ics").read_text())).keys() == ["Etc/UTC"]
+
+
+def test_hostile_names_come_back_as_they_were_written(hostile):
+    events = events_of(hostile)
+    assert all(each["SUMMARY"].startswith(f"../x: {awkward.VESSEL}, ") for each in events)
+    for name in awkward.PLANNED:
+        assert any(f"{awkward.TURBINE} {name}\n" in each["DESCRIPTION"] for each in events)

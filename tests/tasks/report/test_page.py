@@ -1,0 +1,260 @@
+"""The page in a browser. `opened` also fails a test on a console message or a request."""
+
+import re
+
+import polars as pl
+import pytest
+
+from benchmarks.report import enlarged
+from tasks.report.files import write_report
+from tests.tasks.report import awkward
+
+PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
+NAMES = ".catalog > tbody:not([hidden]) > tr > th"
+
+
+def figures(text):
+    found = re.findall(r"(−?)€?(\d[\d,]*\.?\d*)(\smillion)?", text)
+    return [
+        float(digits.replace(",", "")) * (-1 if minus else 1) * (1e6 if million else 1)
+        for minus, digits, million in found
+    ]
+
+
+def euros(*amounts):
+    """The page rounds money to three figures."""
+    return pytest.approx(list(amounts), rel=0.005, abs=0.5)
+
+
+def percents(*shares):
+    return pytest.approx([100 * share for share in shares], abs=0.5)
+
+
+def cells(rows):
+    return rows.evaluate_all("rows => rows.map(r => [...r.cells].map(c => c.textContent.trim()))")
+
+
+def detail_of(page, name):
+    button = page.get_by_role("button", name=name, exact=True).first
+    if button.get_attribute("aria-expanded") == "false":
+        button.click()
+    return button.locator("xpath=ancestor::tbody").locator(".detail")
+
+
+def hover_values(chart, places):
+    """Step through a chart with the arrow key, and return each place's lines."""
+    return chart.locator("svg").evaluate(
+        """(picture, length) => Array.from({ length }, () => {
+            picture.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+            return [...document.getElementById("hover").children].map((line) => line.textContent);
+        })""",
+        places,
+    )
+
+
+def test_answers_come_first_and_every_chart_is_drawn(opened, farm):
+    page = opened(farm.path)
+    assert page.locator("h2").all_inner_texts() == [
+        "What to do next",
+        "Plan and budget",
+        "The site’s year",
+        "Components",
+        "Method and assumptions",
+    ]
+    drawn = page.locator("figure").evaluate_all(
+        """all => all.filter((figure) => {
+            const marks = [...figure.querySelectorAll("path, .cell")];
+            return marks.length && marks.every((mark) => mark.getBBox().height > 1);
+        }).map((figure) => figure.dataset.chart)"""
+    )
+    assert drawn == ["grid", "budget", "downtime", "waiting", "power", "coverage", "ages", "costs"]
+    text, vessel = page.inner_text("body"), farm.table("vessels").row(1, named=True)
+    limits = f"10 m/s at 10 m, or {vessel['hub_wind_limit_m_s']:.1f} m/s at the hub"
+    for words in (limits, "Waves are not modelled", "a bound and no forecast", "KNMI", farm.run_id):
+        assert words in text
+    assert "Synthetic wind" in page.inner_text("h1")
+    assert "synthetic" in page.inner_text("#site-1-next .warnings")
+    told = [line.strip().lower() for line in page.locator(".changes li").all_text_contents()]
+    assert sorted(told) == sorted(f"{line.lower()}." for line in farm.table("changes")["message"])
+    assert told
+
+
+def test_the_totals_multiply_each_part_by_its_count_in_the_register(opened, farm):
+    page = opened(farm.path)
+    parts = farm.table("register").join(farm.table("components"), on="component")
+    to_failure = farm.table("policies").filter(policy="corrective")
+    baseline = parts.select("component", "scenario").join(to_failure, on=["component", "scenario"])
+    cost, worst = parts["yearly_cost_eur"].sum(), baseline["yearly_cost_eur"].sum()
+    flat = (parts["yearly_cost_eur"] / (1 - parts["saving_vs_constant"])).sum()
+    assert figures(page.inner_text("[data-total=cost]")) == euros(cost, 7)
+    for name, other in (("corrective", worst), ("constant", flat)):
+        saved, share = figures(page.inner_text(f"[data-total={name}]"))
+        assert [saved] == euros(other - cost)
+        assert [share] == percents(1 - cost / other)
+
+
+def test_the_campaigns_budget_and_strategies_equal_the_tables(opened, farm):
+    page = opened(farm.path)
+    campaigns = farm.table("campaigns").sort("date", maintain_order=True).to_dicts()
+    for fold, trip in zip(page.locator(".campaigns details").all(), campaigns, strict=True):
+        dates, vessel, jobs, cost = fold.locator("summary > *").all_text_contents()
+        assert dates.endswith(f"{trip['end_date'].day} {trip['end_date']:%b %Y}")
+        assert (figures(dates)[0], vessel) == (trip["date"].day, trip["vessel"])
+        assert figures(f"{jobs} {cost}") == euros(trip["jobs"], trip["cost_eur"])
+        work = farm.table("work_plan").filter(campaign=trip["campaign"]).sort("date")
+        shown = cells(fold.locator("tbody tr:not(.aside)"))
+        assert [row[0] for row in shown] == work["turbine"].to_list()
+        assert [figures(row[-1])[0] for row in shown] == euros(*work["cost_eur"])
+
+    budget = farm.table("budget").select("cost_eur", "cost_p10_eur", "cost_p90_eur").rows()
+    for row, year in zip(cells(page.locator("[data-table=budget] tbody tr")), budget, strict=True):
+        assert figures(f"{row[1]} {row[2]}") == euros(*year)
+    spares = cells(page.locator("[data-table=forecast] tbody tr"))
+    assert {name: [figures(cell)[0] for cell in years] for name, *years in spares} == dict(
+        farm.table("forecast").group_by("component").agg("jobs_p90").rows()
+    )
+    strategies = cells(page.locator("[data-table=strategies] tbody tr"))
+    costs = farm.table("strategies")["yearly_cost_eur"].sort()
+    assert [figures(row[1])[0] for row in strategies] == euros(*costs)
+
+
+def test_each_component_shows_its_rule_and_its_policies_side_by_side(opened, farm):
+    page = opened(farm.path)
+    rows = {row[0]: row for row in cells(page.locator(".catalog > tbody > tr:first-child"))}
+    for part in farm.table("components").to_dicts():
+        name, cost = part["component"], part["yearly_cost_eur"]
+        _, rule, _, yearly, *savings = rows[name]
+        assert rule.lower() == f"{part['rule'].lower()}."
+        assert figures(yearly) == euros(cost)
+        shares = part["saving_vs_corrective"], part["saving_vs_constant"]
+        assert figures(" ".join(savings)) == percents(*shares)
+
+        detail = detail_of(page, name)
+        own = farm.table("policies").filter(component=name, scenario=part["scenario"])
+        costs, shown = own["yearly_cost_eur"].sort(), cells(detail.locator(".policies tbody tr"))
+        assert [figures(row[3])[0] for row in shown] == euros(*costs)
+        assert [figures(row[4])[0] for row in shown[1:]] == euros(*(costs[1:] - cost))
+        sure = farm.table("sensitivity").filter(component=name, measure="saving_vs_corrective")
+        low = figures(detail.locator("[data-text=sureness] span").inner_text())[:1]
+        assert low == percents(sure["low"].item())
+        assert "a bound, not a forecast" in detail.locator(".scenarios").inner_text()
+        assert ("its own baseline" in detail.inner_text()) == (name == "pitch")
+        assert detail.locator("[data-chart=levels] svg").count() == (name == "yaw drive")
+
+
+def test_hover_values_equal_the_tables(opened, farm):
+    page = opened(farm.path)
+    shown = hover_values(page.locator("[data-chart=downtime]"), 52)
+    for (heading, *lines), week in zip(shown, farm.table("downtime_costs").to_dicts(), strict=True):
+        assert heading == f"Week {week['week']} ({week['dates']})"
+        series = ("mean", "mean_fit", "min", "min_fit")
+        assert figures(" ".join(lines)) == [round(week[f"{each}_eur_per_day"]) for each in series]
+
+    shown = hover_values(detail_of(page, "gearbox").locator("[data-chart=ages]"), 52)
+    ages = {week: figures(line)[0] for week, (_, line) in enumerate(shown, 1) if figures(line)}
+    rules = farm.table("policy_rules").filter(component="gearbox", scenario="access", policy="age")
+    critical = dict(rules.select("period", pl.col("min_age_periods") / 52).rows())
+    assert ages == pytest.approx(critical, abs=0.005)
+
+
+def test_the_calendar_fills_the_weeks_of_each_job(opened, farm):
+    page = opened(farm.path)
+    grid = page.locator("[data-chart=grid]")
+    filled = set()
+    for heading, *lines in hover_values(grid, grid.locator(".cell").count()):
+        lane, week, year = re.fullmatch(r"(.+) · Week (\d+) \(.+ (\d+)\)", heading).groups()
+        filled |= {(lane, line.split(",")[0], int(year), int(week)) for line in lines}
+    jobs = farm.table("work_plan").select("turbine", "component", "date", "end_date").rows()
+    assert {cell for cell in filled if cell[0].startswith("T")} == {
+        (turbine, component, day.year, min((day.timetuple().tm_yday + 6) // 7, 52))
+        for turbine, component, first, last in jobs
+        for day in pl.date_range(first, last, eager=True)
+    }
+    lanes = [name for name in grid.locator("text").all_text_contents() if name.startswith("T")]
+    assert lanes == ["T2", "T10", "T11"]
+
+
+@pytest.mark.parametrize("run", ["farm", "hostile"])
+def test_a_phone_needs_no_sideways_scroll_and_a_tap_shows_values(opened, run, request):
+    page = opened(request.getfixturevalue(run).path, **PHONE)
+    page.locator("details").evaluate_all("all => all.forEach(fold => fold.open = true)")
+    page.locator("[data-chart=downtime] svg").first.tap()
+    assert page.locator("#hover").is_visible()
+    assert page.inner_text("#hover").startswith("Week 2")
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
+    page.locator("h2").first.tap()
+    assert page.locator("#hover").is_hidden()
+
+
+def test_a_print_opens_every_fold_and_closes_it_again(opened, farm):
+    page = opened(farm.path)
+    closed = 'document.querySelectorAll("details:not([open]), [aria-expanded=false]").length'
+    before = page.evaluate(closed)
+    page.evaluate(f'addEventListener("beforeprint", () => window.closedInPrint = {closed})')
+    assert page.pdf().startswith(b"%PDF")
+    assert page.evaluate("closedInPrint") == 0 < before == page.evaluate(closed)
+
+
+def test_what_has_no_data_is_left_out(opened, bare):
+    page = opened(bare.path)
+    text = page.inner_text("body")
+    for absent in ("Plan and budget", "Coming campaigns", "What changed", "How sure", "None"):
+        assert absent not in text
+    assert page.locator("[data-chart=waiting]").count() == 0
+    assert "for one part of each kind" in text
+    cost = bare.table("components")["yearly_cost_eur"].sum()
+    assert figures(page.inner_text("[data-total=cost]")) == euros(cost)
+    quarters = hover_values(page.locator("[data-chart=costs]"), 4)
+    assert [lines[0] for lines in quarters] == ["Jan–Mar", "Apr–Jun", "Jul–Sep", "Oct–Dec"]
+
+
+def test_hostile_names_stay_text(opened, hostile):
+    page = opened(hostile.path)
+    for name in awkward.PLANNED:
+        assert awkward.VESSEL in detail_of(page, name).inner_text()
+    assert page.title().startswith(f"Maintenance plan: {', '.join(awkward.SITES)}")
+    assert set(page.locator(NAMES).all_inner_texts()) == {*awkward.PLANNED, awkward.BROKEN}
+    spots = hover_values(page.locator("[data-chart=grid]"), 60)
+    for name in (*awkward.PLANNED, awkward.TURBINE, awkward.VESSEL):
+        assert any(name in line for lines in spots for line in lines)
+    assert page.locator("img, u, article i, script:not([type])").count() == 1
+
+
+def test_a_failed_component_is_named_at_the_top_and_left_out_of_the_total(opened, hostile):
+    page = opened(hostile.path)
+    top = page.locator("#site-2-next")
+    first = top.locator(".warnings li").first.inner_text()
+    assert awkward.BROKEN in first
+    assert "<b>no luck</b>" in first
+    assert "leave out 1 component" in top.inner_text()
+    cost = hostile.table("components").filter(site=awkward.SITES[1])["yearly_cost_eur"].sum()
+    assert figures(top.locator("[data-total=cost]").inner_text()) == euros(cost)
+    assert "no luck" in detail_of(page, awkward.BROKEN).inner_text()
+    for _ in range(2):
+        page.locator("#site-1-components").get_by_role("button", name="Cost a year").click()
+        assert page.locator(f"#site-1 {NAMES}").last.inner_text() == awkward.BROKEN
+
+
+def test_a_thousand_components_stay_light_and_can_be_searched_and_sorted(opened, farm, tmp_path):
+    run = enlarged(farm.path, 250, tmp_path / "large")
+    assert write_report(run, run).stat().st_size < 10e6
+    page = opened(run)
+    names = page.locator(NAMES)
+    assert (names.count(), page.locator(".detail").count()) == (25, 0)
+    page.get_by_role("button", name="Show more").click()
+    assert page.inner_text("output") == "Showing 225 of 1,000"
+
+    page.fill("input", "YAW 249")
+    assert names.all_inner_texts() == ["yaw drive 249"]
+    assert detail_of(page, "yaw drive 249").locator("svg").count() == 3
+    page.fill("input", "no such part")
+    assert (names.count(), page.inner_text("output")) == (0, "Nothing matches")
+    page.fill("input", "")
+
+    heading = page.locator(".catalog > thead")
+    heading.get_by_text("Component").click()
+    assert names.all_inner_texts()[:11] == ["gearbox", *(f"gearbox {n}" for n in range(2, 12))]
+    by_saving = farm.table("components").sort("saving_vs_corrective")["component"]
+    for expected in (by_saving[-1], by_saving[0]):
+        heading.get_by_text("running to failure").click()
+        assert names.first.inner_text() == expected

@@ -1,0 +1,66 @@
+from datetime import date, datetime
+from zipfile import ZipFile
+
+import pytest
+from openpyxl import load_workbook
+
+from tests.tasks.report import awkward
+
+
+def values(sheet):
+    return [
+        tuple(cell.date() if isinstance(cell, datetime) else cell for cell in row)
+        for row in sheet.iter_rows(min_row=2, values_only=True)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("title", "table"),
+    [
+        ("Plan", "work_plan"),
+        ("Campaigns", "campaigns"),
+        ("Advice", "components"),
+        ("Policies", "policies"),
+        ("Budget", "budget"),
+        ("Forecast", "forecast"),
+        ("Strategies", "strategies"),
+    ],
+)
+def test_a_sheet_holds_its_table_under_a_frozen_header_with_a_filter(farm, title, table):
+    sheet = load_workbook(farm.path / "plan.xlsx")[title]
+    expected = farm.table(table).drop("run_id", "as_of", "solve_digest", strict=False).rows()
+
+    def key(row):
+        return [str(cell) for cell in row if isinstance(cell, str | date)] + [row[1]]
+
+    assert expected
+    for found, row in zip(sorted(values(sheet), key=key), sorted(expected, key=key), strict=True):
+        assert found == tuple(pytest.approx(x) if isinstance(x, float) else x for x in row)
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", sheet.dimensions)
+
+
+def test_dates_money_and_shares_have_their_formats(farm):
+    header, job, *_ = load_workbook(farm.path / "plan.xlsx")["Plan"].iter_rows()
+    formats = {name.value: cell.number_format for name, cell in zip(header, job, strict=True)}
+    assert formats["Date"] == "d mmm yyyy"
+    assert formats["Cost (€)"] == '"€"#,##0'
+    assert formats["Failure probability"] == "0.0%"
+
+
+def test_an_empty_table_has_no_sheet_and_the_wind_is_credited(bare):
+    book = load_workbook(bare.path / "plan.xlsx")
+    assert book.sheetnames == ["Advice", "Policies", "Problems", "About"]
+    about = dict(values(book["About"]))
+    assert about["north"] == bare.table("sites")["weather_credit"].item()
+    assert "a bound" in about["min"]
+
+
+def test_hostile_names_are_neither_formulas_nor_links(hostile):
+    book = load_workbook(hostile.path / "plan.xlsx")
+    planned = {row[:3] for row in values(book["Plan"])}
+    assert planned == {(awkward.SITES[0], awkward.TURBINE, name) for name in awkward.PLANNED}
+    assert {row[1] for row in values(book["Advice"])} == {*awkward.PLANNED, awkward.BROKEN}
+    with ZipFile(hostile.path / "plan.xlsx") as archive:
+        sheets = b"".join(archive.read(name) for name in archive.namelist() if "sheet" in name)
+    assert b"<f>" not in sheets
+    assert b"hyperlink" not in sheets
