@@ -68,6 +68,6 @@ def figures(full: bool) -> Iterator[Figure]:
         if full and "search" in row:
             best = farm.optimize(row["search"], separate="running" in row, update="averaged")
             cost = best.eur_per_turbine_day.mean
-            cause = _SEARCHED if cost < printed else row.get("cause", "")
+            cause = _SEARCHED if cost < printed - tolerance else row.get("cause", "")
             name = f"{case}, best found ({best.thresholds}), {_UNIT}"
             yield Figure("Table 2", name, printed, cost, tolerance, cause)

@@ -17,6 +17,10 @@ Trial: TypeAlias = Callable[[Sequence[Thresholds], int, int], Floats]
 # Constraint (10) stops at the mean life, but the paper's own optimum lies beyond it.
 AGES = tuple(tenths / 10 for tenths in range(15, 0, -1))
 GROWTH = 1.6  # of a trial's length, from one round to the next
+# On a large farm the failed turbine hardly matters, and its thresholds would be picked by noise. So
+# separate thresholds must save this share in a last, long trial.
+LEAST_GAIN = 0.002
+FINAL_LENGTH = 128
 
 
 def best_thresholds(
@@ -34,16 +38,20 @@ def best_thresholds(
         for pair in pairs
         for effort in (efforts if pair[0] < inf else (Thresholds().effort,))
     ]
-    best = successive_halving(shared, trial, batches)
-    if separate:
-        # An action that doesn't pay on the whole farm would win in one turbine only by luck.
-        unused = np.isinf(best.ages[0]) & (best != Thresholds())
-        pairs = [pair for pair in pairs if np.isinf(pair)[unused].all()]
-        varied = [Thresholds.two_level(pair, best.ages[1], effort=best.effort) for pair in pairs]
-        best = successive_halving([best, *varied], trial, batches)
-        varied = [Thresholds.two_level(best.ages[0], pair, effort=best.effort) for pair in pairs]
-        best = successive_halving([best, *varied], trial, batches)
-    return best
+    plain = successive_halving(shared, trial, batches)
+    if not separate:
+        return plain
+    # An action that doesn't pay on the whole farm would win in one turbine only by luck.
+    unused = np.isinf(plain.ages[0]) & (plain != Thresholds())
+    pairs = [pair for pair in pairs if np.isinf(pair)[unused].all()]
+    varied = [Thresholds.two_level(pair, plain.ages[1], effort=plain.effort) for pair in pairs]
+    best = successive_halving([plain, *varied], trial, batches)
+    varied = [Thresholds.two_level(best.ages[0], pair, effort=best.effort) for pair in pairs]
+    best = successive_halving([best, *varied], trial, batches)
+    if best == plain:
+        return plain
+    shared_cost, separate_cost = trial([plain, best], next(batches), FINAL_LENGTH)
+    return best if separate_cost < (1 - LEAST_GAIN) * shared_cost else plain
 
 
 def successive_halving(
