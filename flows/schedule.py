@@ -11,10 +11,10 @@ from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from platformdirs import user_state_path
+from prefect import State
 from prefect.runner import Runner
 from prefect.schedules import Cron, Schedule
 from prefect.settings import get_current_settings
-from prefect.states import State
 from tzlocal import get_localzone_name
 
 from cost_models.errors import InputError
@@ -81,14 +81,14 @@ def _standing_server(mark: str, port: int) -> Iterator[str]:
         server.stop()
 
 
-def _show_progress(**_: Any) -> None:
+def _show_progress(flow: object, flow_run: object, state: State[Any]) -> None:
     """Each run has a process of its own, in which the command line has set up no log."""
     handler = logging.StreamHandler()
     handler.setFormatter(logging.Formatter("%(asctime)s %(message)s", "%Y-%m-%d %H:%M:%S"))
     progress.addHandler(handler)
 
 
-def _tell_outcome(state: State[Any], **_: Any) -> None:
+def _tell_outcome(flow: object, flow_run: object, state: State[Any]) -> None:
     run = state.result()
     progress.info("%s: %s", "Published" if run.is_new else "Nothing new since", run.path)
     for notice in run.notices:
@@ -96,5 +96,5 @@ def _tell_outcome(state: State[Any], **_: Any) -> None:
             progress.warning("%s: %s: %s", notice.severity, notice.subject, notice.message)
 
 
-def _tell_failure(state: State[Any], **_: Any) -> None:
+def _tell_failure(flow: object, flow_run: object, state: State[Any]) -> None:
     progress.error("error: %s", state.result(raise_on_failure=False))

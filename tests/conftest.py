@@ -1,4 +1,7 @@
+import atexit
 import os
+import shutil
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -10,6 +13,19 @@ os.environ.update(
     PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY="false",
     PREFECT_TELEMETRY_ENABLE_RESOURCE_METRICS="false",
 )
+os.environ.pop("PREFECT_API_URL", None)
+# The tests' workers and commands inherit one scratch home, and leave the user's own alone.
+if "WINDKEEP_TEST_HOME" not in os.environ:
+    home = tempfile.mkdtemp(prefix="windkeep-tests-")
+    atexit.register(shutil.rmtree, home, ignore_errors=True)
+    os.environ.update(
+        WINDKEEP_TEST_HOME=home,
+        PREFECT_HOME=f"{home}/prefect",
+        XDG_CACHE_HOME=f"{home}/cache",
+        XDG_STATE_HOME=f"{home}/state",
+        OPENBLAS_NUM_THREADS="1",
+        no_proxy="127.0.0.1",
+    )
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")

@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from polars.testing import assert_frame_equal
+
 from tasks.inputs.project import read_project
 from tasks.pipeline.planning import plan_farm
 from tasks.pipeline.pricing import price_sites
@@ -11,6 +13,7 @@ from tasks.pipeline.solving import batches, solve_batch
 from tasks.results.identity import identify
 from tasks.results.publishing import Draft, publish
 from tasks.results.store import Store
+from tasks.tables.listing import TABLES
 
 HEADER = "component,pm_cost_eur,cm_cost_eur,pm_downtime_days,cm_downtime_days,scale_months,shape\n"
 GEARBOX = "gearbox,148200,592800,10,40,80,3\n"
@@ -70,3 +73,16 @@ def publish_directly(project, as_of=AS_OF, **arguments):
     """Return the `Run`. The arguments are those of `Request.of`, such as `compare=True`."""
     draft = draft_of(project, as_of, **arguments)
     return publish(Store(draft.request.out), draft)
+
+
+def edit(file, old, new):
+    text = file.read_text(encoding="utf-8")
+    assert old in text
+    file.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def assert_same_tables(first, second, but=()):
+    """Compare two runs to the last bit, apart from their identifiers."""
+    for name in TABLES.keys() - set(but):
+        one, other = (run.table(name).drop("run_id") for run in (first, second))
+        assert_frame_equal(one, other, check_exact=True)

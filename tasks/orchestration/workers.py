@@ -58,7 +58,7 @@ def _on_dask(address: str | None) -> Iterator[Workers]:
 
     Workers then need no way to reach Prefect's server, which may listen on this machine's loopback.
     """
-    from prefect_dask import DaskTaskRunner
+    from prefect_dask.task_runners import DaskTaskRunner
 
     local = {
         "n_workers": cores(),

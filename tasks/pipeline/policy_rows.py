@@ -100,7 +100,7 @@ class PolicyRows:
     def _add_policy(self, component: str, scenario: Scenario, solution: Solution) -> None:
         key = {"component": component, "scenario": scenario, "policy": solution.policy}
         self._append(tables.POLICIES, solution, rule=describe(solution), **key)
-        rules = {
+        rules: dict[str, Sequence[int | None]] = {
             "period": [rule.period for rule in solution.rules],
             "min_age_periods": [rule.min_age_periods for rule in solution.rules],
             "min_condition": [rule.min_condition for rule in solution.rules],

@@ -1,6 +1,8 @@
 """`windkeep optimize`, whose flags are the catalog's columns."""
 
-from dataclasses import asdict, field, make_dataclass
+import inspect
+from collections.abc import Callable
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -15,27 +17,24 @@ from windkeep.cli.terminal import show_record, tell, tell_notices
 _COLUMNS = Group("Catalog columns", help="A duration may end in -days, -months or -years.")
 
 
-def _flag(name: str, description: str) -> Any:
-    flag = Parameter(help=f"{description}.", show=name in catalog_columns(), group=_COLUMNS)
-    return Annotated[float | None, flag]
+def _with_column_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Show the parser one flag for each spelling of each column, in place of `**columns`."""
+    *named, _ = inspect.signature(command).parameters.values()
+    for name, declared in spelled_columns().items():
+        flag = Parameter(
+            help=f"{declared.description}.", show=name in catalog_columns(), group=_COLUMNS
+        )
+        kind = Annotated[float | None, flag]
+        named.append(inspect.Parameter(name, named[0].kind, default=None, annotation=kind))
+    vars(command)["__signature__"] = inspect.Signature(named)
+    command.__annotations__ = {each.name: each.annotation for each in named}
+    return command
 
 
-_Columns: Any = Parameter(name="*")(
-    make_dataclass(
-        "Columns",
-        [
-            (name, _flag(name, declared.description), field(default=None))
-            for name, declared in spelled_columns().items()
-        ],
-        kw_only=True,
-    )
-)
-
-
+@_with_column_flags
 def optimize(
     *,
     policy: str,
-    columns: _Columns = None,
     component: Annotated[str, Parameter(group=_COLUMNS)] = "component",
     records: Annotated[Path | None, Parameter(group=_COLUMNS)] = None,
     records_unit: Annotated[
@@ -49,6 +48,7 @@ def optimize(
     solver: Literal["direct", "milp"] = "direct",
     time_limit_s: float = 60.0,
     as_json: Json = False,
+    **columns: float,
 ) -> None:
     """Find the best policy for one part, at once.
 
@@ -66,11 +66,10 @@ def optimize(
         solver: windkeep's own methods, or the papers' programmes on HiGHS.
         time_limit_s: For each such programme.
     """
-    given = {name: value for name, value in _flags(columns).items() if value is not None}
     fitted = _pipeline.fit(records, unit=records_unit) if records else None
     tell_notices(fitted.notices if fitted else ())
     solution = _parts.optimize(
-        component_from(given | {"component": component}, fitted.life if fitted else None),
+        component_from({"component": component, **columns}, fitted.life if fitted else None),
         policy,
         periods_per_year=periods_per_year,
         downtime_cost_eur_per_day=downtime_cost_eur_per_day,
@@ -84,10 +83,6 @@ def optimize(
         tell("warning", warning)
     record = {"component": component, "scenario": "mean" if swing else "constant"}
     show_record(record | _figures(solution, with_rules=as_json), as_json)
-
-
-def _flags(columns: Any) -> dict[str, Any]:
-    return vars(columns) if columns else {}
 
 
 def _figures(solution: Solution, with_rules: bool) -> dict[str, Any]:
