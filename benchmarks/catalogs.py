@@ -1,0 +1,52 @@
+"""Large catalogs: the whole command, and how solving spreads over cores."""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.commands import windkeep, write_project
+from benchmarks.measure import Row, timed
+from cost_models.policies.registry import POLICY_NAMES
+from tasks.inputs.project import read_project
+from tasks.pipeline.pricing import price_sites
+from tasks.pipeline.solving import Batch, batches, solve_batch
+from tasks.results.identity import identify
+
+
+def rows() -> Iterator[Row]:
+    with TemporaryDirectory() as scratch:
+        small, large = (write_project(Path(scratch, str(n)), n) for n in (1_000, 10_000))
+        work = _batches(small)
+        solve_batch(work[0])  # compiles
+        one, two = (timed(partial(_solve, work, threads)).seconds for threads in (1, 2))
+        measured = f"{one / two:.2f}× ({one:.3g} s, {two:.3g} s)"
+        yield Row(
+            "Solving 1,000 parts, two cores against one", measured, "≥ 1.7×", one >= 1.7 * two
+        )
+
+        base = windkeep("run", small)
+        label = (
+            "`windkeep run`, 1,000 weekly parts, three scenarios, four policies, with the report"
+        )
+        yield Row(
+            label, str(base), "≤ 90 s, ≤ 1.5 GB", base.seconds <= 90 and base.gigabytes <= 1.5
+        )
+        used = windkeep("run", large)
+        ratio = used.seconds / base.seconds
+        met = ratio <= 11 and used.gigabytes <= 3
+        yield Row("The same with 10,000", f"{ratio:.1f}× ({used})", "≤ 11×, ≤ 3 GB", met)
+
+
+def _batches(folder: Path) -> list[Batch]:
+    project = read_project(folder)
+    (priced,) = price_sites(project, date.today())
+    (identity,) = identify([priced], project.settings, POLICY_NAMES).sites.values()
+    return batches(priced, identity, (), project.settings, POLICY_NAMES)
+
+
+def _solve(work: list[Batch], threads: int) -> None:
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(solve_batch, work))
