@@ -61,8 +61,8 @@ def _reached(problem: Problem, rules: list[Rule]) -> list[Rule]:
 def _improved(problem: Problem, rules: list[Rule]) -> list[Rule]:
     """Drop or move one threshold at a time, for as long as that saves.
 
-    Where the hazard falls again, the optimum may keep an old part and replace a younger one in the
-    same period, which thresholds cannot say.
+    Where the hazard falls again, or a failure is next to free in some season, the optimum may keep
+    an old part and replace a younger one in the same period, which thresholds cannot say.
     """
 
     def cost(candidate: list[Rule]) -> float:

@@ -18,6 +18,7 @@ from cost_models.highs import solve_on_highs
 from cost_models.policies import registry
 from cost_models.policies.calendar.age import every_period
 from cost_models.policies.calendar.cycles import cycles_to_try, has_free_interval
+from cost_models.policies.calendar.planned_ages import age_optimum
 from cost_models.policies.calendar.programmes import Programme
 from cost_models.policies.calendar.rules import concluded, paying_cost, yearly_cost
 from cost_models.policies.problem import Problem
@@ -83,7 +84,7 @@ class _Search:
 
 def solve(problem: Problem, policy: str) -> Solution:
     """Solve (7) for "age", (10) for "block" or (12) for "modified_block"."""
-    search = _Search(problem, policy, paying_cost(problem))
+    search = _Search(problem, policy, paying_cost(problem), warnings=age_optimum(problem).warnings)
     if not search.cost_eur:
         return Solution.run_to_failure(problem, policy)
     bound = _search_ages(search) if policy == "age" else _search_calendars(search)
@@ -121,7 +122,7 @@ def _search_calendars(search: _Search) -> float:
     limit = None if problem.options.cycle_years else problem.options.max_cycle_years
     if limit and age.rules and max(cycles) < interval:
         years = interval / problem.periods_per_year
-        search.warnings = (
+        search.warnings += (
             f"max_cycle_years = {limit} may bind: "
             f"the age policy replaces this part only every {years:.1f} years",
         )

@@ -28,6 +28,7 @@ from pyomo.environ import (
 )
 
 from cost_models.highs import weighted_sum
+from cost_models.policies.calendar.renewals import refolded
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Rule
 
@@ -140,7 +141,7 @@ class Programme:
         if curve.values[oldest] > 0 and not runs_on:
             for i in periods:
                 leaving[i][oldest].setub(0)
-        tail = np.bincount(np.arange(curve.periods_per_year) % cycle, curve.tail_failures)
+        tail = refolded(curve.tail_failures, cycle)
 
         def failures(model: Any, i: int) -> Any:
             total = weighted_sum(curve.failures[1 : oldest + 1], leaving[i - 1][:-1])

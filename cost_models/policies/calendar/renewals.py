@@ -65,7 +65,8 @@ def job_rates(survival: SurvivalCurve, planned: Ints) -> tuple[Floats, Floats]:
     lives, fittings = lives_of(survival, planned), np.zeros(cycle)
     _stationary(lives.successors + JUMP, fittings)
     fittings *= year / (fittings @ lives.mean_periods)
-    return np.bincount(lives.due, fittings * lives.survivors, cycle), fittings @ lives.failures
+    preventive = np.bincount(lives.due, fittings * lives.survivors, cycle)
+    return np.asarray(preventive, dtype=np.float64), fittings @ lives.failures
 
 
 def refolded(amounts: Floats, cycle: int) -> Floats:

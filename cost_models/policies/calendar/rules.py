@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from cost_models.arrays import Floats, Ints
-from cost_models.compiled import kernel
 from cost_models.policies.calendar.renewals import job_rates, refolded
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Rule, Solution
@@ -19,10 +18,10 @@ TIE = 1e-9
 
 def planned_ages(rules: Sequence[Rule], cycle_periods: int, never: int) -> Ints:
     """Return the age at which a part fitted in each period of the cycle first meets a rule."""
-    planned = np.full(cycle_periods, never)
     timed = [(rule.period - 1, rule.min_age_periods) for rule in rules if rule.min_age_periods]
-    _meet_rules(np.array(timed, dtype=np.int64).reshape(-1, 2), planned)
-    return planned
+    periods, ages = np.array(timed, dtype=np.int64).reshape(-1, 2).T[:, :, None]
+    waits = (periods - ages - np.arange(cycle_periods)) % cycle_periods
+    return (ages + waits).min(axis=0, initial=never)
 
 
 def yearly_jobs(problem: Problem, rules: Sequence[Rule], cycle: int) -> tuple[Floats, Floats]:
@@ -80,14 +79,3 @@ def concluded(
     elif found.yearly_cost_eur <= lower_bound_eur + 10 * TIE * paying:
         return found
     return replace(found, status="best_found", lower_bound_eur=lower_bound_eur)
-
-
-@kernel
-def _meet_rules(rules: Ints, planned: Ints) -> None:
-    cycle = planned.size
-    for rule in range(len(rules)):
-        age = rules[rule, 1]
-        fitted = (rules[rule, 0] - age) % cycle
-        for wait in range(cycle):
-            planned[fitted] = min(planned[fitted], age + wait)
-            fitted = fitted - 1 if fitted else cycle - 1

@@ -96,6 +96,7 @@ class Windows:
             np.ascontiguousarray(node_kept),
             np.array([tails, heads, periods, gaps]),
             np.lexsort((gaps, heads)),
+            np.empty(2 * kept.shape[1]),
             kept,
             regrets,
         )
@@ -125,12 +126,13 @@ def _prepend_gaps(
     node_kept: Floats,
     windows: Ints,
     order: Ints,
+    fitted: Floats,
     kept: Floats,
     regrets: Floats,
 ) -> None:
     """Value each window from its head. In `order`, a head's gaps come together and grow."""
     alive, width, year = life[0], kept.shape[1], costs.shape[1]
-    fitted, opened, reached = np.empty(2 * width), -1, 0
+    opened, reached = -1, 0
     for window in order:
         tail, head, period = windows[0, window], windows[1, window], windows[2, window]
         gap = windows[3, window]

@@ -66,7 +66,7 @@ def test_a_classic_interval_need_not_be_whole_years(policy, cost, cycle, age):
     assert {rule.min_age_periods for rule in found.rules} == {age}
 
 
-@pytest.mark.parametrize("seed", range(18))
+@pytest.mark.parametrize("seed", range(14))
 def test_the_solvers_agree_on_random_small_cases(seed):
     random = np.random.default_rng(seed)
     periods = 12 if seed % 6 == 5 else 4

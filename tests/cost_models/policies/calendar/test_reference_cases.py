@@ -2,9 +2,13 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from cost_models.lifetimes.weibull import Weibull
 from cost_models.policies import registry
+from cost_models.policies.comparison import with_savings
+from cost_models.policies.problem import JobCosts, Problem, SolverOptions
 from cost_models.policies.simulation import simulate
 from tasks.published.schouten import gearbox, monthly_part
 
@@ -111,6 +115,13 @@ def test_the_gearbox_keeps_to_its_allowed_weeks(first, last, cost):
     found = solved(replace(problem, component=limited))
     assert (cost,) == thousands(found[0])
     assert all(first <= week % 52 <= last for each in found for week in ages(each))
+
+
+def test_a_limit_of_ten_years_makes_a_thirty_year_gearbox_dearer_than_ignoring_the_seasons():
+    part = replace(gearbox("mean", "mean").component, life=Weibull(scale_months=360, shape=3))
+    ijmond = 6734.35 + 1763.59 * np.cos(2 * np.pi * np.arange(1, 53) / 52 + 0.14953)
+    problem = Problem(part, JobCosts.of(part, ijmond, ijmond), SolverOptions(max_cycle_years=10))
+    assert with_savings(problem, "block").saving_vs_constant == pytest.approx(-0.09, abs=0.005)
 
 
 @pytest.mark.parametrize(("swing", "saving"), [(0.1, 3.98), (0.3, 16.20), (0.5, 30.39)])
