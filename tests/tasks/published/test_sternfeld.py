@@ -53,3 +53,29 @@ def test_another_detection_probability_explains_table_7(b, printed):
     delay = marginal_cost.marginal_costs(other.costs, chain_of(other).level_failures)[0, 0]
     average = registry.solve(other, "age_condition").yearly_cost_eur / 12
     assert delay - average == pytest.approx(printed, abs=sternfeld.ROUNDING)
+
+
+def printed_rule(seasonal, periods_in_average):
+    """Apply (24) with (26), sharing the best yearly cost over any number of periods."""
+    chain, best = chain_of(seasonal), registry.solve(seasonal, "age_condition")
+    rates = [chain.level_failures[0], *marginal_cost.printed_failure_rates(chain)[1:]]
+    delays = marginal_cost.marginal_costs(seasonal.costs, rates)
+    due = delays >= best.yearly_cost_eur / periods_in_average
+    ages = (int(row.argmax()) + 1 if row.any() else 0 for row in due[:, 1:])
+    return Thresholds(tuple(ages), tuple(due[:, 0].astype(int).tolist()))
+
+
+@pytest.mark.parametrize(
+    ("b", "swing", "printed"), [(1, 0.2, 20.194), (3, 0.1, 16.323), (5, 0.3, 20.787)]
+)
+def test_an_average_by_the_month_explains_table_9(b, swing, printed):
+    seasonal = problem(N=4, m=1, b=b, swing=swing)
+    cost = yearly_cost(seasonal, printed_rule(seasonal, 12))
+    assert cost == pytest.approx(printed, abs=sternfeld.ROUNDING)
+
+
+@pytest.mark.parametrize(("b", "swing", "printed"), [(3, 0.4, 19.290), (5, 0.5, 18.884)])
+def test_the_policy_for_slower_wear_explains_the_end_of_table_9(b, swing, printed):
+    slower = printed_rule(problem(N=4, m=1, swing=swing), 4)
+    cost = yearly_cost(problem(N=4, m=1, b=b, swing=swing), slower)
+    assert cost == pytest.approx(printed, abs=sternfeld.ROUNDING)

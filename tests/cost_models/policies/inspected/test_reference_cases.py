@@ -57,9 +57,8 @@ def test_the_search_finds_the_printed_k_and_w_and_the_best_m(case):
     assert solution.status == "optimal"
     assert slots(solution.inspection)[:2] == (first, opening)
     assert solution.yearly_cost_eur <= on_grid.yearly_cost_eur * (1 + 2e-12)
-    if (
-        best_to_40 * changes.get("s", 1) < 35
-    ):  # past that age, hardly a part is left for M to matter to
+    # 40 is the edge of that grid, and from 35 years on hardly a part is left for M to matter to.
+    if best_to_40 < min(40, 35 / changes.get("s", 1)):
         assert solution.inspection.replace_at_slot == best_to_40
 
 
