@@ -26,18 +26,13 @@ _FIELDS = {
 _TRACE = 1e-12
 
 
-def observed_years(sited: SitedComponent) -> Floats:
-    """Return the days with wind in each calendar year that the record spans."""
-    return sited.downtime.every_day.counts.sum(axis=1)
-
-
 def resampled(sited: SitedComponent, seed: int, draws: int) -> Iterator[SitedComponent]:
     """Draw the record's years with replacement, and a life if it was fitted to records.
 
     Whole years keep a stormy season together. All components of a site get the same years.
     """
     for_years, for_lives = np.random.default_rng(seed).spawn(2)
-    observed, life = observed_years(sited) > 0, sited.component.life
+    observed, life = sited.downtime.every_day.counts.any(axis=1), sited.component.life
     for weights in for_years.multinomial(observed.sum(), observed / observed.sum(), draws):
         drawn = with_years(sited, weights + _TRACE)
         if isinstance(life, FittedWeibull):

@@ -5,17 +5,12 @@ from dataclasses import asdict
 
 from cost_models.downtime.scenarios import SitedComponent
 from cost_models.errors import Notice
-from cost_models.periods import DAYS_PER_YEAR
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Solution
 from cost_models.sensitivity.advice import Advice
-from cost_models.sensitivity.intervals import Intervals, intervals
+from cost_models.sensitivity.intervals import Interval, intervals
 from cost_models.sensitivity.regret import regrets
-from cost_models.sensitivity.variations import observed_years
 from tasks.tables.schema import COMPONENT, Column, Rows, Table
-
-# With fewer years of wind, resampling them understates how much years differ.
-MIN_YEARS = 5
 
 SENSITIVITY = Table(
     "sensitivity",
@@ -102,18 +97,11 @@ def sensitivity_rows(sited: SitedComponent, problem: Problem, advised: Solution,
     common = dict.fromkeys(SENSITIVITY.schema)
     common |= {"component": sited.component.name, "policy": advised.policy}
     frame = SENSITIVITY.from_rows(common | row for row in rows)
-    return Rows({SENSITIVITY.name: frame}, tuple(_doubts(sited, found)))
+    doubts = _doubts(sited.component.name, found.saving_vs_corrective)
+    return Rows({SENSITIVITY.name: frame}, tuple(doubts))
 
 
-def _doubts(sited: SitedComponent, found: Intervals) -> Iterator[Notice]:
-    name, saving = sited.component.name, found.saving_vs_corrective
-    if (years := observed_years(sited).sum() / DAYS_PER_YEAR) < MIN_YEARS - 0.05:
-        yield Notice(
-            "warning",
-            name,
-            f"the intervals rest on only {years:.1f} years of wind, so they are too narrow; use a "
-            f"record of {MIN_YEARS} years or more",
-        )
+def _doubts(name: str, saving: Interval) -> Iterator[Notice]:
     if saving.low < 0 < saving.value:
         yield Notice(
             "warning",

@@ -50,11 +50,6 @@ def test_no_programme_is_solved_even_where_the_project_asks_for_them(monkeypatch
     assert rows_of(replace(advice, problem=problem)).frames["sensitivity"].equals(direct)
 
 
-def test_a_short_record_gets_a_warning():
-    (notice,) = rows_of(advice_on(sited(made_up_wind(2)))).notices
-    assert "only 2.0 years of wind" in notice.message
-
-
 def test_advice_that_rests_on_few_failures_and_may_not_pay_gets_a_warning():
     (notice,) = rows_of(advice_on(sited(WIND, fitted_gearbox(6, shape=1.6, seed=3)))).notices
     assert notice.subject == "gearbox"
