@@ -105,7 +105,7 @@ class Observations:
         rows = self._where(np.lexsort((self.max_hourly_m_s, self.days)))
         repeat = rows.days[1:] == rows.days[:-1]
         differs = (np.diff(rows.mean_m_s) != 0) | (np.diff(rows.max_hourly_m_s) > 0)
-        refuse_rows(self.name, map(rows._conflict, np.flatnonzero(repeat & differs)))
+        refuse_rows(self.name, map(rows._conflict, np.flatnonzero(repeat & differs).tolist()))
         return rows._where(np.append(True, ~repeat))
 
     def _conflict(self, row: int) -> str:

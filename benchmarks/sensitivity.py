@@ -1,0 +1,30 @@
+"""The `sensitivity` rows of each component of the example, by the week."""
+
+from collections.abc import Iterator
+from datetime import date
+from functools import partial
+
+from benchmarks.measure import Row, duration, timed
+from cost_models.lifetimes.weibull import Weibull
+from cost_models.periods import WEEKS
+from cost_models.policies import registry
+from cost_models.policies.comparison import advised
+from cost_models.policies.problem import Problem
+from tasks.bundled import DATA
+from tasks.inputs.project import read_project
+from tasks.pipeline.pricing import price_sites
+from tasks.tables.sensitivity import sensitivity_rows
+
+
+def rows() -> Iterator[Row]:
+    (priced,) = price_sites(read_project(DATA / "example"), date(2026, 1, 1))
+    vessels = {vessel.name: vessel.vessel() for vessel in priced.site.settings.vessels}
+    for component in priced.site.components:
+        sited = priced.wind.sited(component, vessels[component.vessel or ""])
+        problem = Problem(component, sited.costs_alone(sited.headline, WEEKS))
+        names = registry.policies_for(component.life)
+        advice = advised(registry.solve(problem, name) for name in names)
+        seconds = timed(partial(sensitivity_rows, sited, problem, advice, 0), 3).seconds
+        limit = 0.4 if isinstance(component.life, Weibull) else 1.5
+        work = f"Intervals and regrets of the example's {component.name}"
+        yield Row(work, duration(seconds), f"≤ {limit} s", seconds <= limit)
