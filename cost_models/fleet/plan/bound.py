@@ -64,13 +64,12 @@ class Bound:
                 return
             mean = self._excess
             direction = self._spread(mean)
-            square = mean @ direction
+            square = float(mean @ direction)
             step = self._pace * (self.value - worth) / max(square, 1e-3)
             trial = self._try(self._best.prices + step * direction)
-            along, trial_square = (
-                trial.excess @ direction,
-                trial.excess @ self._spread(trial.excess),
-            )
+            along = float(trial.excess @ direction)
+            trial_square = float(trial.excess @ self._spread(trial.excess))
+            # The blend that makes the mean shortest, within limits.
             shortest = (square - along) / max(square - 2 * along + trial_square, 1e-9)
             blend = min(max(shortest, _MIN_BLEND), _MAX_BLEND)
             self._excess = mean + blend * (trial.excess - mean)

@@ -1,7 +1,7 @@
 """What a work plan holds, named as in its tables."""
 
+import datetime
 from dataclasses import dataclass
-from datetime import date
 from typing import Literal
 
 from cost_models.errors import Notice
@@ -18,14 +18,14 @@ class Job:
 
     turbine: str
     component: str
-    date: date
-    end_date: date
+    date: datetime.date
+    end_date: datetime.date
     age_months: float
     condition: int
     cost_eur: float
     failure_probability: float
     wait_a_year_eur: float
-    best_date: date
+    best_date: datetime.date
     penalty_eur: float
 
 
@@ -76,8 +76,8 @@ class DeferredJob:
     turbine: str
     component: str
     vessel: str
-    best_date: date
-    date: date | None
+    best_date: datetime.date
+    date: datetime.date | None
     penalty_eur: float
     reason: Reason
 
