@@ -12,7 +12,8 @@ def kernel(function: Function) -> Function:
     """Compile on first call, release the GIL, and cache the machine code where that is possible.
 
     numba checks only the kernel's own file for changes. After editing a kernel that another
-    file's kernel calls, delete the `__pycache__` folders.
+    file's kernel calls, delete the `__pycache__` folders. Its cache also names the classes of a
+    kernel's arguments, so a release that renames one must rename the kernel too.
     """
     options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
     try:

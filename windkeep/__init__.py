@@ -13,9 +13,20 @@ from windkeep._shadows import check_not_shadowed
 if TYPE_CHECKING:
     from cost_models.components import Component
     from cost_models.estimates import Estimate
+    from cost_models.fleet.next_visit.plans import (
+        LifePlan,
+        NextVisit,
+        plan_after_failure,
+        plan_next_visit,
+        plan_whole_life,
+    )
+    from cost_models.fleet.opportunistic.long_run import OpportunisticFarm, OpportunisticResult
+    from cost_models.fleet.opportunistic.thresholds import Thresholds
+    from cost_models.fleet.simulator.one_turbine import simulate_next_visits
     from cost_models.lifetimes.hidden_defect import HiddenDefect
     from cost_models.lifetimes.monitored_wear import MonitoredWear
     from cost_models.lifetimes.weibull import Weibull
+    from cost_models.policies.calendar.conditions import SufficientCondition
     from cost_models.policies.solution import InspectionRule, Rule, Solution
     from tasks.inputs.records import RecordsFit
     from tasks.results.run import Run
@@ -28,12 +39,18 @@ __all__ = [
     "HiddenDefect",
     "InputError",
     "InspectionRule",
+    "LifePlan",
     "MonitoredWear",
+    "NextVisit",
     "Notice",
+    "OpportunisticFarm",
+    "OpportunisticResult",
     "RecordsFit",
     "Rule",
     "Run",
     "Solution",
+    "SufficientCondition",
+    "Thresholds",
     "Weibull",
     "WindkeepError",
     "backfill",
@@ -43,17 +60,32 @@ __all__ = [
     "fit",
     "open_run",
     "optimize",
+    "plan_after_failure",
+    "plan_next_visit",
+    "plan_whole_life",
     "run",
     "simulate",
+    "simulate_next_visits",
     "sufficient_conditions",
 ]
 
 _HOMES = {
     "cost_models.components": ["Component"],
     "cost_models.estimates": ["Estimate"],
+    "cost_models.fleet.next_visit.plans": [
+        "LifePlan",
+        "NextVisit",
+        "plan_after_failure",
+        "plan_next_visit",
+        "plan_whole_life",
+    ],
+    "cost_models.fleet.opportunistic.long_run": ["OpportunisticFarm", "OpportunisticResult"],
+    "cost_models.fleet.opportunistic.thresholds": ["Thresholds"],
+    "cost_models.fleet.simulator.one_turbine": ["simulate_next_visits"],
     "cost_models.lifetimes.hidden_defect": ["HiddenDefect"],
     "cost_models.lifetimes.monitored_wear": ["MonitoredWear"],
     "cost_models.lifetimes.weibull": ["Weibull"],
+    "cost_models.policies.calendar.conditions": ["SufficientCondition"],
     "cost_models.policies.solution": ["InspectionRule", "Rule", "Solution"],
     "tasks.inputs.records": ["RecordsFit"],
     "tasks.results.run": ["Run"],

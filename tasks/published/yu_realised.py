@@ -2,16 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from cost_models.components import Component
-from cost_models.estimates import Estimate
 from cost_models.fleet.simulator.algorithm_one import algorithm_one
 from cost_models.fleet.simulator.grouping import grouping
-from cost_models.fleet.simulator.histories import Rule, pool_keys, run_to_failure, simulate
-from cost_models.fleet.simulator.pools import Kind, Pool
-from cost_models.periods import MONTHS
-from cost_models.policies.problem import JobCosts
+from cost_models.fleet.simulator.histories import run_to_failure
+from cost_models.fleet.simulator.one_turbine import monthly_cost, turbine_pool
+from cost_models.fleet.simulator.pools import Pool
 from tasks.bundled import bundled_toml
 from tasks.published.figure import Figure
 from tasks.published.yu import paper_turbine
@@ -25,25 +21,9 @@ def paper_pool(
     ages: Sequence[int] | None = None,
 ) -> Pool:
     """Return one turbine, by default the paper's and new, for 360 months from January."""
-    paper, nothing = bundled_toml("published/yu.toml"), np.zeros(MONTHS)
-    parts = components or paper_turbine()
-    zeros = np.zeros(len(parts), dtype=np.int64)
-    return Pool(
-        kinds=tuple(Kind(part, JobCosts.of(part, nothing, nothing)) for part in parts),
-        mobilisation=mean_mobilisation * np.array(paper["seasons"]),
-        kind_of=np.arange(len(parts)),
-        turbine_of=zeros,
-        ages=zeros if ages is None else np.array(ages),
-        levels=zeros,
-        first_period=MONTHS - 1,  # jobs are done at a month's end, so time 1 is January's
-        span=paper["life_months"],
-        end=paper["life_months"],
-        open_times=np.array([False]),
-    )
-
-
-def monthly_cost(pool: Pool, rule: Rule, runs: int) -> Estimate:
-    return Estimate.of(simulate(pool, rule, pool_keys(pool, 0, runs)).cost_eur / pool.span)
+    paper = bundled_toml("published/yu.toml")
+    mobilisation = [mean_mobilisation * season for season in paper["seasons"]]
+    return turbine_pool(components or paper_turbine(), mobilisation, ages, paper["life_months"])
 
 
 def figures(full: bool) -> Iterator[Figure]:

@@ -1,4 +1,4 @@
-"""NextPM and PMSPIC for a caller's own components."""
+"""NextPM, NextOM and PMSPIC for a caller's own components."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,27 +6,27 @@ from typing import Literal
 
 import numpy as np
 
-from cost_models.arrays import Floats
 from cost_models.components import Component
-from cost_models.errors import Faults, InputError, WindkeepError
+from cost_models.errors import Faults, WindkeepError
+from cost_models.fleet.next_visit.arguments import (
+    check,
+    check_setting,
+    checked_ages,
+    kinds_of,
+    monthly,
+)
 from cost_models.fleet.next_visit.decisions import (
     MOST_PARTS_BY_SUBSETS,
     best_partition,
     monthly_costs,
+    next_om,
 )
-from cost_models.fleet.next_visit.intervals import WINDOW_MONTHS, Kind, decision_tables
+from cost_models.fleet.next_visit.intervals import WINDOW_MONTHS, decision_tables
 from cost_models.fleet.next_visit.whole_life import Network, best_paths
-from cost_models.lifetimes.survival import HORIZON_YEARS
-from cost_models.lifetimes.weibull import Weibull
-from cost_models.periods import MONTHS, WEEKS
-from cost_models.quantities import MAX_EUR, Quantity
+from cost_models.quantities import Quantity
 
 MAX_PARTS = 1000
 MAX_WHOLE_LIFE_PARTS = 20
-
-_MONTHS_AHEAD = Quantity(1, HORIZON_YEARS * MONTHS / 2, "A span of months", whole=True)
-_AGE = Quantity(0, HORIZON_YEARS * MONTHS / 2, "An age in months", whole=True)
-_EUROS = Quantity(0, MAX_EUR, "A cost")
 
 
 @dataclass(frozen=True)
@@ -81,23 +81,20 @@ def plan_next_visit(
         window_months: How far ahead to look.
         time_limit_s: For HiGHS, which solves it for more than seven parts.
     """
-    ages = [0] * len(parts) if ages_months is None else list(ages_months)
     faults = Faults()
-    if len(ages) != len(parts):
-        faults.add(f"ages_months has {len(ages)} ages for {len(parts)} parts")
-    _check(faults, "ages_months", _AGE, *ages)
-    _check(faults, "window_months", Quantity(1, 240, "The window", whole=True), window_months)
-    _check(faults, "time_limit_s", Quantity(0.001, 86_400, "A time"), time_limit_s)
-    _check_setting(faults, parts, MAX_PARTS, months_left, first_month)
-    mobilisation = _monthly("mobilisation_eur", mobilisation_eur, first_month)
+    ages = checked_ages(faults, ages_months, len(parts))
+    check(faults, "window_months", Quantity(1, 240, "The window", whole=True), window_months)
+    check(faults, "time_limit_s", Quantity(0.001, 86_400, "A time"), time_limit_s)
+    check_setting(faults, parts, MAX_PARTS, months_left, first_month)
+    mobilisation = monthly("mobilisation_eur", mobilisation_eur, first_month)
     distinct = list(dict.fromkeys(parts))
-    kinds = _kinds(distinct, downtime_cost_eur_per_day, first_month)
+    kinds = kinds_of(distinct, downtime_cost_eur_per_day, first_month)
 
     tables = decision_tables(
         kinds, mobilisation, int(months_left), int(max(ages)), int(window_months)
     )
     of_kind = np.array([distinct.index(part) for part in parts], dtype=np.int64)
-    costs, visits = monthly_costs(tables, 0, of_kind, np.array(ages, dtype=np.int64))
+    costs, visits = monthly_costs(tables, 0, of_kind, ages)
     used, proved = np.zeros(visits.size), True
     if len(parts) <= MOST_PARTS_BY_SUBSETS:
         best_partition(costs, visits, used)
@@ -116,6 +113,32 @@ def plan_next_visit(
     )
 
 
+def plan_after_failure(
+    survivors: Sequence[Component],
+    mobilisation_eur: float | Sequence[float],
+    *,
+    ages_months: Sequence[int],
+    months_left: int = 360,
+    first_month: int = 1,
+    downtime_cost_eur_per_day: float | Sequence[float] = 0.0,
+) -> tuple[bool, ...]:
+    """Solve NextOM: whether to replace each working part when a failure brings the vessel out.
+
+    The failure falls in the month that starts now. The rest is as for `plan_next_visit`.
+    """
+    faults = Faults()
+    ages = checked_ages(faults, ages_months, len(survivors))
+    check_setting(faults, survivors, MAX_PARTS, months_left, first_month)
+    mobilisation = monthly("mobilisation_eur", mobilisation_eur, first_month)
+    distinct = list(dict.fromkeys(survivors))
+    kinds = kinds_of(distinct, downtime_cost_eur_per_day, first_month)
+    tables = decision_tables(kinds, mobilisation, int(months_left), int(ages.max()))
+    of_kind = np.array([distinct.index(part) for part in survivors], dtype=np.int64)
+    failed, chosen = np.zeros((2, ages.size), dtype=np.bool_)
+    next_om(tables, 0, of_kind, ages, failed, chosen)
+    return tuple(chosen.tolist())
+
+
 def plan_whole_life(
     parts: Sequence[Component],
     mobilisation_eur: float | Sequence[float],
@@ -130,10 +153,10 @@ def plan_whole_life(
     With a `time_limit_s` of 0, HiGHS is not called, and the bound is the Lagrangian one.
     """
     faults = Faults()
-    _check(faults, "time_limit_s", Quantity(0, 86_400, "A time"), time_limit_s)
-    _check_setting(faults, parts, MAX_WHOLE_LIFE_PARTS, months_left, first_month)
-    mobilisation = _monthly("mobilisation_eur", mobilisation_eur, first_month)
-    kinds = _kinds(parts, downtime_cost_eur_per_day, first_month)
+    check(faults, "time_limit_s", Quantity(0, 86_400, "A time"), time_limit_s)
+    check_setting(faults, parts, MAX_WHOLE_LIFE_PARTS, months_left, first_month)
+    mobilisation = monthly("mobilisation_eur", mobilisation_eur, first_month)
+    kinds = kinds_of(parts, downtime_cost_eur_per_day, first_month)
     paths = best_paths(Network.of(kinds, mobilisation, int(months_left)), time_limit_s)
     return LifePlan(
         tuple(tuple(np.flatnonzero(stops[:-1]).tolist()) for stops in paths.stops),
@@ -141,47 +164,3 @@ def plan_whole_life(
         paths.lower_bound / months_left,
         "optimal" if paths.is_proved else "best_found",
     )
-
-
-def _check(faults: Faults, name: str, limits: Quantity, *values: object) -> None:
-    for value in values:
-        if fault := limits.fault(name, value):
-            faults.add(fault)
-
-
-def _check_setting(
-    faults: Faults, parts: Sequence[Component], most: int, months_left: int, first_month: int
-) -> None:
-    if not 1 <= len(parts) <= most:
-        faults.add(f"give from 1 to {most:,} parts, not {len(parts):,}")
-    _check(faults, "months_left", _MONTHS_AHEAD, months_left)
-    _check(faults, "first_month", Quantity(1, MONTHS, "A month", whole=True), first_month)
-    faults.raise_any()
-
-
-def _monthly(name: str, euros: float | Sequence[float], first_month: int) -> Floats:
-    """Return twelve values, from the month that starts now."""
-    values = np.ravel(np.array(euros, dtype=object)).tolist()
-    faults = Faults()
-    if len(values) not in (1, MONTHS):
-        faults.add(f"{name} must be one value or twelve, not {len(values)}")
-    _check(faults, name, _EUROS, *values)
-    faults.raise_any()
-    return np.roll(np.full(MONTHS, values, dtype=np.float64), 1 - int(first_month))
-
-
-def _kinds(
-    parts: Sequence[Component], per_day_eur: float | Sequence[float], first_month: int
-) -> list[Kind]:
-    per_day = _monthly("downtime_cost_eur_per_day", per_day_eur, first_month)
-    kinds = []
-    for part in parts:
-        if not isinstance(part.life, Weibull):
-            raise InputError(f"{part.name}: Yu's methods need a Weibull life")
-        if (part.last_week - part.first_week + 1) % WEEKS:
-            raise InputError(f"{part.name}: Yu's methods cannot keep to first_week and last_week")
-        preventive = part.pm_cost_eur + part.pm_downtime_days * per_day
-        kinds.append(
-            Kind(part.life, preventive, part.cm_cost_eur + part.cm_downtime_days * per_day)
-        )
-    return kinds

@@ -5,8 +5,9 @@ import pytest
 
 from cost_models.errors import InputError
 from cost_models.fleet.next_visit.decisions import monthly_costs, shortest_path
-from cost_models.fleet.next_visit.plans import plan_next_visit, plan_whole_life
+from cost_models.fleet.next_visit.plans import plan_after_failure, plan_next_visit, plan_whole_life
 from cost_models.fleet.next_visit.programmes import solve_next_pm
+from cost_models.fleet.simulator.one_turbine import simulate_next_visits
 from cost_models.lifetimes.monitored_wear import MonitoredWear
 from tests.cost_models.fleet.next_visit.turbine import SEASONS, TURBINE, winter_tables
 
@@ -50,6 +51,17 @@ def test_the_printed_figure_for_the_gearbox_alone_leaves_out_the_mobilisation():
 def test_next_pm_tells_old_parts_to_wait_even_a_gearbox_of_70_months(ages, month):
     plan = plan_next_visit(TURBINE, 10 * SEASONS, ages_months=ages, months_left=240)
     assert plan.months == (month,) * 4
+
+
+def test_next_om_adds_a_worn_part_only_if_a_second_visit_would_be_dear():
+    assert plan_after_failure(TURBINE[:1], 10, ages_months=[50]) == (False,)
+    assert plan_after_failure(TURBINE[:1], 100, ages_months=[50]) == (True,)
+
+
+def test_following_algorithm_one_costs_far_more_than_its_objective():
+    cost = simulate_next_visits(TURBINE, 10 * SEASONS, runs=2000)
+    assert cost.mean == pytest.approx(6.130, abs=4 * cost.standard_error)
+    assert cost.mean > 1.15 * plan_next_visit(TURBINE, 10 * SEASONS).monthly_cost_eur
 
 
 def test_downtime_counts_as_part_of_each_job():
