@@ -30,8 +30,8 @@ _STATUSES = {
     "run_to_failure": "No planned work pays.",
     "infeasible": "No such rule meets the limits.",
 }
-# Their rules are visits on a calendar of several years, and no thresholds for each period.
-_CALENDARS = ("block", "modified_block")
+# A calendar has no critical age by week. It is advised only if the age policy is no cheaper.
+_CHARTED_AS = {"block": "age", "modified_block": "age"}
 
 
 @dataclass(frozen=True)
@@ -164,7 +164,7 @@ def _chart_values(site: Site) -> dict[str, Values]:
     )
     for name, planned, failed in costs.iter_rows():
         values[name].update(pm_costs=planned, cm_costs=failed)
-    charted = headline.filter(~pl.col("policy").is_in(_CALENDARS))
+    charted = headline.with_columns(pl.col("policy").replace(_CHARTED_AS))
     rules = site["policy_rules"].join(charted, on=("component", "scenario", "policy"), how="semi")
     thresholds = {
         "ages": (pl.col("min_age_periods") / periods).round(2),

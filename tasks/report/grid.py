@@ -7,7 +7,7 @@ from datetime import date
 
 import numpy as np
 
-from cost_models.periods import WEEKS, week_dates, week_of
+from cost_models.periods import MONTHS, WEEKS, week_dates, week_of
 from tasks.report import wording
 from tasks.report.reading import Row, Site
 from tasks.results.summary import counted
@@ -36,7 +36,7 @@ class Lane:
 
 @dataclass(frozen=True)
 class Grid:
-    """The weeks from the as-of date's to the last job's.
+    """The weeks from the as-of date's to the horizon, or to the end of the last job.
 
     Attributes:
         start: The first column, in weeks since the start of year 0.
@@ -75,7 +75,8 @@ def grid(site: Site) -> Grid:
     for job in jobs:
         booked = booking(job, coloured.get(job["component"], COLOURS), job["component"])
         turbines.setdefault(job["turbine"], []).append(booked)
-    end = max(_week(job["end_date"]) for job in jobs)
+    horizon = start + site.about["horizon_months"] * WEEKS // MONTHS
+    end = max(horizon, *(_week(job["end_date"]) for job in jobs))
     others = site["work_plan"]["component"].n_unique() - len(coloured)
     return Grid(
         start=start,

@@ -17,6 +17,7 @@ from tasks.tables.listing import TABLES
 from tasks.tables.schema import Column
 
 _WIDEST = 70
+_BOUND = "min (a bound, no forecast)"
 _LEFT_OUT = ("solve_digest",)
 
 
@@ -50,12 +51,15 @@ def workbook(sites: Sequence[Site]) -> bytes:
         shown = [sheet for sheet in _SHEETS if any(site[sheet.table].height for site in sites)]
         for sheet in shown:
             rows = pl.concat(site[sheet.table] for site in sites)
-            _add_table(book, sheet, rows.sort("site", *sheet.order, maintain_order=True))
+            rows = rows.sort("site", *sheet.order, maintain_order=True)
+            if "scenario" in rows.columns:
+                rows = rows.with_columns(pl.col("scenario").replace({"min": _BOUND}))
+            _add_table(book, sheet, rows, any(site.is_synthetic for site in sites))
         _add_about(book, sites, shown)
     return content.getvalue()
 
 
-def _add_table(book: Any, sheet: _Sheet, rows: pl.DataFrame) -> None:
+def _add_table(book: Any, sheet: _Sheet, rows: pl.DataFrame, synthetic: bool) -> None:
     page, columns = book.add_worksheet(sheet.title), _columns(sheet)
     header = book.add_format(
         {"bold": True, "font_color": "white", "bg_color": "#12344D", "text_wrap": True}
@@ -63,6 +67,8 @@ def _add_table(book: Any, sheet: _Sheet, rows: pl.DataFrame) -> None:
     header.set_align("top")
     for index, column in enumerate(columns):
         values, heading = rows[column.name], _heading(column)
+        if synthetic and column is SITE:
+            heading += " (synthetic wind: see About)"
         style = book.add_format({"num_format": _number_format(column)})
         longest = values.str.len_chars().max() if column.kind == "text" else 11
         needed = max(longest if isinstance(longest, int) else 0, *map(len, heading.split()))

@@ -14,7 +14,7 @@ function drawGrid(holder, grid) {
 
 function drawDates(picture, grid, across, top, bottom) {
   const month = (across(WEEKS) - across(0)) / 12;
-  const every = month > 28 ? 1 : month > 9 ? 3 : 12;
+  const every = month > 24 ? 1 : month > 9 ? 3 : 12;
   const firstYear = Math.floor(grid.start / WEEKS);
   const end = across(grid.weeks.length);
   for (let year = firstYear; year * WEEKS < grid.start + grid.weeks.length; year++) {

@@ -26,7 +26,7 @@ function labelCells(within) {
   }
 }
 
-// Paper cannot be clicked, so what is folded opens for a print, and closes after it.
+// Paper cannot be clicked, so the jobs, warnings and details open for a print, and close after it.
 function openForPrint(findClosed, toggle) {
   let opened = [];
   addEventListener("beforeprint", () => (opened = findClosed()).forEach(toggle));
@@ -34,7 +34,7 @@ function openForPrint(findClosed, toggle) {
 }
 
 openForPrint(
-  () => [...document.querySelectorAll("details:not([open])")],
+  () => [...document.querySelectorAll(":is(.campaigns, .warnings) details:not([open])")],
   (fold) => fold.toggleAttribute("open"),
 );
 labelCells(document);

@@ -186,9 +186,9 @@ def test_a_phone_needs_no_sideways_scroll_and_a_tap_shows_values(opened, run, re
     assert page.locator("#hover").is_hidden()
 
 
-def test_a_print_opens_every_fold_and_closes_it_again(opened, farm):
+def test_a_print_opens_the_jobs_and_details_and_closes_them_again(opened, farm):
     page = opened(farm.path)
-    closed = 'document.querySelectorAll("details:not([open]), [aria-expanded=false]").length'
+    closed = 'document.querySelectorAll(".campaigns > :not([open]), [aria-expanded=false]").length'
     before = page.evaluate(closed)
     page.evaluate(f'addEventListener("beforeprint", () => window.closedInPrint = {closed})')
     assert page.pdf().startswith(b"%PDF")

@@ -1,6 +1,7 @@
 from datetime import date, datetime
 from zipfile import ZipFile
 
+import polars as pl
 import pytest
 from openpyxl import load_workbook
 
@@ -28,7 +29,9 @@ def values(sheet):
 )
 def test_a_sheet_holds_its_table_under_a_frozen_header_with_a_filter(farm, title, table):
     sheet = load_workbook(farm.path / "plan.xlsx")[title]
-    expected = farm.table(table).drop("run_id", "as_of", "solve_digest", strict=False).rows()
+    expected = farm.table(table).drop("run_id", "as_of", "solve_digest", strict=False)
+    bound = pl.col("^scenario$").replace({"min": "min (a bound, no forecast)"})
+    expected = expected.with_columns(bound).rows()
 
     def key(row):
         return [str(cell) for cell in row if isinstance(cell, str | date)] + [row[1]]
@@ -52,6 +55,7 @@ def test_an_empty_table_has_no_sheet_and_the_wind_is_credited(bare):
     assert book.sheetnames == ["Advice", "Policies", "Problems", "About"]
     about = dict(values(book["About"]))
     assert about["north"] == bare.table("sites")["weather_credit"].item()
+    assert "synthetic wind" in book["Advice"]["A1"].value
     assert "a bound" in about["min"]
 
 
