@@ -29,9 +29,10 @@ def agenda(sites: Sequence[Site]) -> bytes:
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", "windkeep campaigns")
     events = [_event(site, campaign) for site in sites for campaign in site.campaigns]
+    calendar.subcomponents.extend(events)
     # RFC 5545 allows no calendar without a component, and a time zone is one that shows nothing.
-    for component in events or [_utc()]:
-        calendar.add_component(component)
+    if not events:
+        calendar.add_component(_utc())
     return calendar.to_ical()
 
 

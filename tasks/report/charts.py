@@ -116,7 +116,7 @@ def of_a_component(site: Site) -> dict[str, Chart]:
     """Return the charts that every component's detail fills with its own values."""
     places, never = wording.periods(site.about["periods_per_year"]), "no planned replacement"
     ages = [Series("Replace from age", "bars", 0, "ages")]
-    levels = [Series("Replace from wear level", "bars", 3, "levels")]
+    levels = [Series("Replace from wear level", "dots", 3, "levels")]
     costs = [
         Series("After a failure", "line", 4, "cm_costs"),
         Series("Planned", "line", 0, "pm_costs"),

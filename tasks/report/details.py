@@ -9,7 +9,7 @@ import polars as pl
 
 from cost_models.periods import MONTHS, WEEKS
 from tasks.report import wording
-from tasks.report.reading import Row, Site
+from tasks.report.reading import Row, Site, grouped
 from tasks.report.wording import amount, euros, percent, sentence
 
 Values: TypeAlias = dict[str, Sequence[float | None]]
@@ -46,7 +46,7 @@ class Detail:
 def details(site: Site) -> list[Detail]:
     """Return the details in the order of `site.components`."""
     policies, measures, inspections, problems = (
-        _by_component(site[table])
+        grouped(site.rows(table), "component")
         for table in ("policies", "sensitivity", "inspection_rules", "problems")
     )
     values, found = _chart_values(site), []
@@ -67,13 +67,6 @@ def details(site: Site) -> list[Detail]:
         }
         found.append(Detail({k: v for k, v in texts.items() if v}, tables, values[name]))
     return found
-
-
-def _by_component(frame: pl.DataFrame) -> dict[str, list[Row]]:
-    rows = defaultdict(list)
-    for row in frame.iter_rows(named=True):
-        rows[row["component"]].append(row)
-    return rows
 
 
 def _inputs(part: Row) -> str:
@@ -146,7 +139,7 @@ def _regrets(measures: list[Row]) -> Iterator[tuple[str, ...]]:
     regrets = [row for row in measures if row["measure"] == "regret"]
     for row in sorted(regrets, key=lambda row: -row["yearly_regret_eur"]):
         avoidable = f"{euros(row['yearly_regret_eur'])} ({percent(row['value'])})"
-        case = _CASES.get(row["case"], row["case"])
+        case = _CASES.get(row["case"]) or row["case"]
         yield sentence(case), euros(row["yearly_cost_eur"]), avoidable
 
 

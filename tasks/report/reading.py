@@ -1,6 +1,7 @@
 """A run's tables, site by site."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -54,18 +55,21 @@ class Site:
     @cached_property
     def campaigns(self) -> list[Row]:
         """The campaigns by date, each with its rows of the work plan as `work`."""
-        campaigns = {row["campaign"]: row | {"work": []} for row in self.rows("campaigns", "date")}
-        for job in self.rows("work_plan", "date"):
-            campaigns[job["campaign"]]["work"].append(job)
-        return list(campaigns.values())
+        work = grouped(self.rows("work_plan", "date"), "campaign")
+        return [row | {"work": work[row["campaign"]]} for row in self.rows("campaigns", "date")]
 
     @cached_property
     def spares(self) -> list[list[Row]]:
         """Each component's years of the forecast, the dearest component first."""
-        years: dict[str, list[Row]] = {}
-        for row in self.rows("forecast"):
-            years.setdefault(row["component"], []).append(row)
+        years = grouped(self.rows("forecast"), "component")
         return sorted(years.values(), key=lambda rows: -sum(row["cost_eur"] for row in rows))
+
+
+def grouped(rows: Iterable[Row], column: str) -> defaultdict[str, list[Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[row[column]].append(row)
+    return groups
 
 
 def read_sites(run: Path) -> list[Site]:

@@ -136,9 +136,8 @@ const MARKS = {
   range: (x, y, { high }) => `M${x - 6},${y}h12m-6,0V${high}m-6,0h12`,
 };
 
-function drawChart(holder, chart) {
-  const width = holder.clientWidth;
-  const height = Math.round(Math.min(Math.max(width * 0.48, 180), 250));
+function drawChart(holder, chart, width) {
+  const height = Math.round(Math.min(Math.max(width * 0.48, 180), printing ? 180 : 250));
   const twoRows = chart.along === "numbers" || chart.places.some((name) => /^\d+ \(/.test(name));
   const frame = { left: 48, right: width - 8, top: 28, bottom: height - (twoRows ? 36 : 22) };
   const { left, right, top, bottom } = frame;

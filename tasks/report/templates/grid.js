@@ -4,11 +4,11 @@ const LANES_TOGETHER = 40; // a larger farm is cut into blocks, each under its o
 const LANE = 16;
 const WEEKS = 52;
 
-function drawGrid(holder, grid) {
+function drawGrid(holder, grid, width) {
   legend(holder, grid.legend.map((name, colour) => ({ name, colour })));
   const size = Math.ceil(grid.turbines.length / Math.ceil(grid.turbines.length / LANES_TOGETHER));
   for (let first = 0; first < grid.turbines.length; first += size) {
-    drawLanes(holder, grid, [...grid.vessels, ...grid.turbines.slice(first, first + size)]);
+    drawLanes(holder, grid, [...grid.vessels, ...grid.turbines.slice(first, first + size)], width);
   }
 }
 
@@ -32,8 +32,7 @@ function drawDates(picture, grid, across, top, bottom) {
   }
 }
 
-function drawLanes(holder, grid, lanes) {
-  const width = holder.clientWidth;
+function drawLanes(holder, grid, lanes, width) {
   const longest = Math.max(...[...grid.vessels, ...grid.turbines].map(({ name }) => name.length));
   const letters = Math.min(longest, width < 500 ? 9 : 20);
   const left = 7 * letters + 6;

@@ -1,17 +1,26 @@
 // Starts the page, and draws its charts again whenever their width changes.
 
+let printing = false;
+
 function dataOf(element) {
   return JSON.parse(element.querySelector(":scope > script").textContent);
+}
+
+// A browser counts its pages before a script can measure them, so paper is taken to be A4.
+function widthOnPaper(figure) {
+  if (figure.matches(".lopsided > *")) return 220;
+  return figure.matches(".pair > :not(:first-child:nth-last-child(odd))") ? 330 : 690;
 }
 
 function drawAll(within = document) {
   for (const figure of within.querySelectorAll("figure")) {
     const holder = figure.querySelector(".drawing");
-    if (!holder.clientWidth || holder.clientWidth === figure.drawnAt) continue;
-    figure.drawnAt = holder.clientWidth;
+    const width = printing ? widthOnPaper(figure) : holder.clientWidth;
+    if (!width || width === figure.drawnAt) continue;
+    figure.drawnAt = width;
     figure.chart ??= dataOf(figure);
     holder.replaceChildren();
-    (figure.dataset.chart === "grid" ? drawGrid : drawChart)(holder, figure.chart);
+    (figure.dataset.chart === "grid" ? drawGrid : drawChart)(holder, figure.chart, width);
   }
 }
 
@@ -41,5 +50,10 @@ labelCells(document);
 document.querySelectorAll(".components").forEach(setUpComponents);
 drawAll();
 addEventListener("resize", () => drawAll());
-matchMedia("print").addEventListener("change", () => drawAll());
+for (const type of ["beforeprint", "afterprint"]) {
+  addEventListener(type, () => {
+    printing = type === "beforeprint";
+    drawAll();
+  });
+}
 document.addEventListener("pointerdown", (event) => event.target.closest("svg") || hideHover());

@@ -108,7 +108,8 @@ def test_the_campaigns_budget_and_strategies_equal_the_tables(opened, farm):
 
     budget = farm.table("budget").select("cost_eur", "cost_p10_eur", "cost_p90_eur").rows()
     for row, year in zip(cells(page.locator("[data-table=budget] tbody tr")), budget, strict=True):
-        assert figures(f"{row[1]} {row[2]}") == euros(*year)
+        ends = figures(row[2])  # one figure, where the two are alike
+        assert [*figures(row[1]), ends[0], ends[-1]] == euros(*year)
     spares = cells(page.locator("[data-table=forecast] tbody tr"))
     assert {name: [figures(cell)[0] for cell in years] for name, *years in spares} == dict(
         farm.table("forecast").group_by("component").agg("jobs_p90").rows()
@@ -191,7 +192,8 @@ def test_a_print_opens_the_jobs_and_details_and_closes_them_again(opened, farm):
     closed = 'document.querySelectorAll(".campaigns > :not([open]), [aria-expanded=false]").length'
     before = page.evaluate(closed)
     page.evaluate(f'addEventListener("beforeprint", () => window.closedInPrint = {closed})')
-    assert page.pdf().startswith(b"%PDF")
+    # The outline lists the headings that reached the paper, and the method comes last.
+    assert b"Method and assumptions" in page.pdf(format="A4", outline=True, tagged=True)
     assert page.evaluate("closedInPrint") == 0 < before == page.evaluate(closed)
 
 
