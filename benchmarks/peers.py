@@ -13,11 +13,10 @@ from typing import Any
 import numpy as np
 
 from benchmarks.measure import Row, timed
-from benchmarks.programmes import speed_up
+from benchmarks.programmes import solved_afresh, speed_up
 from cost_models.arrays import Floats
 from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.periods import MONTHS
-from cost_models.policies import registry
 from cost_models.policies.calendar.classic_age import classic_ages
 from cost_models.policies.problem import Problem
 from tasks.published.schouten import monthly_part
@@ -53,7 +52,7 @@ def _seasonal() -> tuple[str, bool]:
         part = NonRepairable(Weibull.from_params([SCALE_MONTHS, SHAPE]))
         return part.optimal_calendar_policy(calendar)
 
-    ours, theirs = timed(lambda: registry.solve(_seasonal_part(), "age"), REPEATS), timed(by_peer)
+    ours, theirs = timed(lambda: solved_afresh(_seasonal_part(), "age"), REPEATS), timed(by_peer)
     cost, their_cost = ours.answer.yearly_cost_eur, theirs.answer.cost_rate * MONTHS
     months = {rule.period for rule in ours.answer.rules}
     their_months = {int(name) for _, name, _, chance in theirs.answer.schedule() if chance > 1e-3}

@@ -10,6 +10,7 @@ from math import inf
 
 from benchmarks.measure import Row, Timed, duration, timed
 from cost_models.highs import Outcome, solve_on_highs
+from cost_models.lifetimes.weibull import Weibull
 from cost_models.policies import registry
 from cost_models.policies.calendar.milp import PRECISION
 from cost_models.policies.calendar.programmes import Programme
@@ -57,12 +58,18 @@ def _race(work: str, policy: str, cases: Sequence[Callable[[], Problem]], target
     return Row(work, measured, f"≥ {target:,}×", proved and highs_s >= target * direct_s)
 
 
+def solved_afresh(problem: Problem, policy: str) -> Solution:
+    """Solve without the survival curve that an earlier repeat left behind."""
+    Weibull.survival.cache_clear()
+    return registry.solve(problem, policy)
+
+
 def speed_up(ours_s: float, theirs_s: float) -> str:
     return f"{theirs_s / ours_s:,.0f}× ({duration(ours_s)} against {duration(theirs_s)})"
 
 
 def _direct(case: Callable[[], Problem], policy: str) -> Timed[Solution]:
-    return timed(lambda: registry.solve(case(), policy), REPEATS)
+    return timed(lambda: solved_afresh(case(), policy), REPEATS)
 
 
 def _on_highs(case: Callable[[], Problem], policy: str) -> Outcome:

@@ -1,6 +1,7 @@
 """The Weibull life model."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import ceil, expm1, gamma, log
 
 import numpy as np
@@ -29,8 +30,9 @@ class Weibull:
         with np.errstate(over="ignore"):
             return np.asarray(np.exp(-((months / self.scale_months) ** self.shape)))
 
+    @lru_cache(maxsize=32)  # noqa: B019 (a life is two numbers, so keeping it alive costs nothing)
     def survival(self, periods_per_year: int) -> SurvivalCurve:
-        """Return the curve of a life that is rounded up to whole periods."""
+        """Return the curve of a life rounded up to whole periods, which all scenarios share."""
         step = MONTHS / periods_per_year
         last = ceil(self.scale_months / step * (-log(NEGLIGIBLE)) ** (1 / self.shape))
         horizon = min(last, HORIZON_YEARS * periods_per_year)

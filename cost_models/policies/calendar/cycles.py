@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 from math import ceil
 
 import numpy as np
@@ -18,6 +19,7 @@ MIN_LIMIT_YEARS = 10
 REACH = 1.5
 
 
+@lru_cache(maxsize=16)
 def has_free_interval(problem: Problem) -> bool:
     """Whether the classic form applies: one visit in a cycle of any number of periods."""
     return problem.is_classic and not problem.options.cycle_years

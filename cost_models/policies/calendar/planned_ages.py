@@ -49,22 +49,21 @@ def age_optimum(problem: Problem) -> AgeOptimum:
     """Improve on the classic age until no period has a better one."""
     survival, year = problem.survival, problem.periods_per_year
     prices = job_prices(problem, 1 if problem.is_classic else year)
-    periods, (preventive, corrective) = np.arange(prices.shape[1]), prices.mean(axis=1).tolist()
-    planned = np.full(periods.size, survival.horizon + 1)
+    periods = np.arange(prices.shape[1])
+    preventive, corrective = (prices.sum(axis=1) / periods.size).tolist()
+    cost, planned = corrective / survival.mean_periods, np.full(periods.size, survival.horizon + 1)
     if preventive < np.inf:
         spent = corrective + (preventive - corrective) * survival.values[1:]
         rates = spent / survival.served_periods
-        if rates.min() < corrective / survival.mean_periods:
-            planned[:] = rates.argmin() + 1
+        if rates[index := rates.argmin()] < cost:
+            cost, planned[:] = float(rates[index]), index + 1
+    values = np.zeros(periods.size)
     for _ in range(MAX_ITERATIONS):
-        cost, values = _evaluated(survival, prices, planned)
+        if periods.size > 1:
+            cost, values = _evaluated(survival, prices, planned)
         choices = _choice_costs(survival, prices + values, cost)
-        best = choices.argmin(axis=1)
-        rounding = ROUNDING * (corrective + np.abs(values).max())
-        better = choices[periods, best] < choices[periods, planned - 1] - rounding
-        if not better.any():
+        if periods.size == 1 or not _improve(choices, values, corrective, planned):
             break
-        planned = np.where(better, best + 1, planned)
     else:
         raise WindkeepError("the search for the best planned ages did not settle")
     at_edge = planned.min() > (HORIZON_YEARS - 1) * year
@@ -73,6 +72,7 @@ def age_optimum(problem: Problem) -> AgeOptimum:
     return AgeOptimum(planned, cost, values, choices, pays, (edge,) if pays and at_edge else ())
 
 
+@lru_cache(maxsize=16)
 def job_prices(problem: Problem, periods: int) -> Floats:
     """Return c_p, infinite where it isn't allowed, and c_f, for the year's first periods."""
     preventive = np.where(problem.allowed, problem.costs.preventive, np.inf)
@@ -117,6 +117,20 @@ def _choice_costs(survival: SurvivalCurve, prices: Floats, cost_per_period: floa
     return table
 
 
+@kernel
+def _improve(choices: Floats, values: Floats, corrective: float, planned: Ints) -> bool:
+    """Take in each period the best age, if it is clearly better, and say whether any was."""
+    largest, changed = 0.0, False
+    for value in values:
+        largest = max(largest, abs(value))
+    for period in range(planned.size):
+        best = choices[period, planned[period] - 1] - ROUNDING * (corrective + largest)
+        for index in range(choices.shape[1]):
+            if choices[period, index] < best:
+                best, planned[period], changed = choices[period, index], index + 1, True
+    return changed
+
+
 def _evaluated(survival: SurvivalCurve, prices: Floats, planned: Ints) -> tuple[float, Floats]:
     """Solve v = c − g·t + P·v, with g in the place of the first period's v, which is zero."""
     lives = lives_of(survival, planned)
@@ -124,7 +138,6 @@ def _evaluated(survival: SurvivalCurve, prices: Floats, planned: Ints) -> tuple[
     equations.flat[:: planned.size + 1] += 1
     equations[:, 0] = lives.mean_periods
     preventive = np.where(planned > survival.horizon, 0.0, prices[0][lives.due])
-    job_costs = lives.failures @ prices[1] + lives.survivors * preventive
-    values = np.linalg.solve(equations, job_costs)
+    values = np.linalg.solve(equations, lives.failures @ prices[1] + lives.survivors * preventive)
     cost_per_period, values[0] = float(values[0]), 0.0
     return cost_per_period, values

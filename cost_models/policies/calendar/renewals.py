@@ -42,31 +42,41 @@ class Lives:
 def lives_of(survival: SurvivalCurve, planned: Ints) -> Lives:
     """Return the fate of a part fitted in each period of the cycle."""
     cycle = planned.size
-    failures, survivors, served = np.zeros((cycle, cycle)), np.zeros(cycle), np.zeros(cycle)
+    failures, successors = np.zeros((cycle, cycle)), np.empty((cycle, cycle))
+    survivors, due, served = np.zeros(cycle), np.empty_like(planned), np.empty(cycle)
     tail, beyond = refolded(survival.tail_failures, cycle), float(survival.tail_periods)
     alive, density = survival.values, survival.failures
-    _fold_lives(alive, density, tail, beyond, planned, failures, survivors, served)
-    fitted, successors = np.arange(cycle), failures.copy()
-    due = (fitted + planned) % cycle
-    successors[fitted, due] += survivors
+    _fold_lives(alive, density, tail, beyond, planned, failures, successors, survivors, due, served)
     return Lives(failures, successors, survivors, due, served)
 
 
+def long_run_fittings(successors: Floats, mean_periods: Floats) -> Floats:
+    """Return how many new parts are fitted in each period of the cycle, per period of time."""
+    weights = np.zeros(mean_periods.size)
+    _stationary(successors + JUMP, weights)
+    return weights / (weights @ mean_periods)
+
+
 def job_rates(survival: SurvivalCurve, planned: Ints) -> tuple[Floats, Floats]:
-    """Return the preventive and corrective jobs a year that fall in each period of the cycle."""
+    """Return the preventive and corrective jobs a year that fall in each period of the year."""
     cycle, year = planned.size, survival.periods_per_year
-    oldest = int(planned.max())
+    ages = planned.tolist()
+    youngest, oldest = min(ages), max(ages)
+    if youngest == oldest:  # all periods are alike
+        lasting = survival.values[oldest] if oldest <= survival.horizon else 0.0
+        served = survival.served_periods[oldest - 1] if lasting else survival.mean_periods
+        return np.full(year, lasting / served), np.full(year, (1 - lasting) / served)
     outlives_horizon = survival.tail_periods > 0 and oldest > survival.horizon
     if cycle > year and oldest <= 2 * cycle and not outlives_horizon:
         # A visit renews most parts, so a few cycles settle what elimination takes cycle³ steps for.
-        ages, jobs = np.minimum(planned, survival.horizon), np.zeros((3, 3 * cycle))
-        if _follow_cycles(survival.values, survival.failures, ages, jobs[0], jobs[1], jobs[2]):
-            return jobs[0, :cycle] * (year / cycle), jobs[1, :cycle] * (year / cycle)
-    lives, fittings = lives_of(survival, planned), np.zeros(cycle)
-    _stationary(lives.successors + JUMP, fittings)
-    fittings *= year / (fittings @ lives.mean_periods)
-    preventive = np.bincount(lives.due, fittings * lives.survivors, cycle)
-    return np.asarray(preventive, dtype=np.float64), fittings @ lives.failures
+        capped, jobs = np.minimum(planned, survival.horizon), np.zeros((3, 3 * cycle))
+        if _follow_cycles(survival.values, survival.failures, capped, jobs[0], jobs[1], jobs[2]):
+            jobs = jobs[:2, :cycle] * (year / cycle)
+            return refolded(jobs[0], year), refolded(jobs[1], year)
+    lives = lives_of(survival, planned)
+    fittings = year * long_run_fittings(lives.successors, lives.mean_periods)
+    preventive = np.asarray(np.bincount(lives.due, fittings * lives.survivors, cycle), dtype=float)
+    return refolded(preventive, year), refolded(fittings @ lives.failures, year)
 
 
 def refolded(amounts: Floats, cycle: int) -> Floats:
@@ -74,8 +84,8 @@ def refolded(amounts: Floats, cycle: int) -> Floats:
     if amounts.size == cycle:
         return amounts
     common = gcd(amounts.size, cycle)
-    shares = amounts.reshape(-1, common).sum(axis=0) * (common / cycle)
-    return shares[np.arange(cycle) % common]
+    shares = amounts.reshape(-1, common).sum(axis=0)
+    return shares if common == cycle else shares[np.arange(cycle) % common] * (common / cycle)
 
 
 @kernel
@@ -93,7 +103,9 @@ def _fold_lives(
     tail_periods: float,
     planned: Ints,
     failures: Floats,
+    successors: Floats,
     survivors: Floats,
+    due: Ints,
     served: Floats,
 ) -> None:
     cycle = planned.size
@@ -109,7 +121,10 @@ def _fold_lives(
             total += tail_periods
             for age in range(cycle):
                 failures[fitted, (fitted + age) % cycle] += tail_failures[age]
-        served[fitted] = total
+        served[fitted], due[fitted] = total, period
+        for later in range(cycle):
+            successors[fitted, later] = failures[fitted, later]
+        successors[fitted, period] += survivors[fitted]
 
 
 @kernel

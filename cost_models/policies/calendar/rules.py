@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from cost_models.arrays import Floats, Ints
-from cost_models.policies.calendar.renewals import job_rates, refolded
+from cost_models.policies.calendar.renewals import job_rates
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Rule, Solution
 
@@ -29,11 +30,7 @@ def yearly_jobs(problem: Problem, rules: Sequence[Rule], cycle: int) -> tuple[Fl
 
     The rules are any age thresholds on a cycle of any length, whose period 1 is that of some year.
     """
-    survival, year = problem.survival, problem.periods_per_year
-    planned = planned_ages(rules, cycle, survival.horizon + 1)
-    alike = (planned == planned[0]).all()
-    preventive, corrective = job_rates(survival, planned[:1] if alike else planned)
-    return refolded(preventive, year), refolded(corrective, year)
+    return job_rates(problem.survival, planned_ages(rules, cycle, problem.survival.horizon + 1))
 
 
 def yearly_cost(problem: Problem, rules: Sequence[Rule], cycle: int) -> float:
@@ -46,6 +43,7 @@ def cost_of(problem: Problem, solution: Solution) -> float:
     return yearly_cost(problem, solution.rules, solution.cycle_periods or 1)
 
 
+@lru_cache(maxsize=16)
 def paying_cost(problem: Problem) -> float:
     """Return the yearly cost below which preventive work pays."""
     return float(problem.costs.corrective.sum()) / problem.survival.mean_periods * (1 - MIN_SAVING)

@@ -11,7 +11,7 @@ import numpy as np
 from cost_models.arrays import Bools, Floats, Ints
 from cost_models.lifetimes.monitored_wear import MonitoredWear
 from cost_models.lifetimes.wear_chain import WearChain, wear_chain
-from cost_models.policies.calendar.renewals import JUMP, _stationary, lives_of
+from cost_models.policies.calendar.renewals import lives_of, long_run_fittings
 from cost_models.policies.problem import Problem
 
 
@@ -31,9 +31,7 @@ class Fates:
 
     def fittings(self) -> Floats:
         """Return how many new parts are fitted in each period, per period of a long run."""
-        weights = np.zeros(self.mean_periods.size)
-        _stationary(self.preventive + self.corrective + JUMP, weights)
-        return weights / (weights @ self.mean_periods)
+        return long_run_fittings(self.preventive + self.corrective, self.mean_periods)
 
 
 def chain_of(problem: Problem) -> WearChain:

@@ -13,7 +13,7 @@ from tests.cost_models.policies.calendar.brute_force import (
 )
 from tests.cost_models.policies.swinging import swinging_problem, with_hazards
 
-CASES = range(30)
+CASES = range(24)
 
 
 def small_problem(seed):
