@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from cost_models.lifetimes.hidden_defect import HiddenDefect
     from cost_models.lifetimes.monitored_wear import MonitoredWear
     from cost_models.lifetimes.weibull import Weibull
+    from cost_models.policies.calendar.classic_age import ClassicAges, classic_ages
     from cost_models.policies.calendar.conditions import SufficientCondition
     from cost_models.policies.solution import InspectionRule, Rule, Solution
     from tasks.inputs.records import RecordsFit
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from windkeep._pipeline import backfill, check, compare, fit, open_run, run
 
 __all__ = [
+    "ClassicAges",
     "Component",
     "Estimate",
     "HiddenDefect",
@@ -55,6 +57,7 @@ __all__ = [
     "WindkeepError",
     "backfill",
     "check",
+    "classic_ages",
     "compare",
     "describe",
     "fit",
@@ -85,6 +88,7 @@ _HOMES = {
     "cost_models.lifetimes.hidden_defect": ["HiddenDefect"],
     "cost_models.lifetimes.monitored_wear": ["MonitoredWear"],
     "cost_models.lifetimes.weibull": ["Weibull"],
+    "cost_models.policies.calendar.classic_age": ["ClassicAges", "classic_ages"],
     "cost_models.policies.calendar.conditions": ["SufficientCondition"],
     "cost_models.policies.solution": ["InspectionRule", "Rule", "Solution"],
     "tasks.inputs.records": ["RecordsFit"],

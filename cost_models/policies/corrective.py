@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from cost_models.policies.problem import Problem
-from cost_models.policies.solution import Solution
+from cost_models.policies.solution import Solution, run_to_failure
 
 
 def solve(problem: Problem) -> Solution:
     """Return the cost of running to failure, the baseline of every other policy."""
-    return replace(Solution.run_to_failure(problem, "corrective"), status="optimal")
+    return replace(run_to_failure(problem, "corrective"), status="optimal")
 
 
 def evaluate(problem: Problem, solution: Solution) -> float:

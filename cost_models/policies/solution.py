@@ -1,7 +1,7 @@
 """What every policy returns."""
 
 from dataclasses import dataclass, field
-from typing import Literal, Self
+from typing import Literal
 
 import numpy as np
 
@@ -78,51 +78,6 @@ class Solution:
     _problem: Problem = field(repr=False, compare=False)
     _pm_by_period: Floats | None = field(default=None, repr=False, compare=False)
 
-    @classmethod
-    def from_rates(
-        cls,
-        problem: Problem,
-        policy: str,
-        status: Status,
-        *,
-        preventive: Floats,
-        corrective: Floats,
-        rules: tuple[Rule, ...] = (),
-        cycle_periods: int | None = None,
-        lower_bound_eur: float | None = None,
-        warnings: tuple[str, ...] = (),
-    ) -> Self:
-        """Price the expected jobs a year that fall in each of the year's periods.
-
-        The bound defaults to the cost itself, and the cycle to one year.
-        """
-        costs = problem.costs
-        cost = float(preventive @ costs.preventive + corrective @ costs.corrective)
-        days = float(preventive @ costs.preventive_days + corrective @ costs.corrective_days)
-        return cls(
-            policy=policy,
-            status=status,
-            yearly_cost_eur=cost,
-            lower_bound_eur=cost if lower_bound_eur is None else min(lower_bound_eur, cost),
-            pm_per_year=float(preventive.sum()),
-            failures_per_year=float(corrective.sum()),
-            downtime_days_per_year=days,
-            cycle_periods=(cycle_periods or problem.periods_per_year) if rules else None,
-            rules=rules,
-            warnings=warnings,
-            _problem=problem,
-            _pm_by_period=preventive,
-        )
-
-    @classmethod
-    def run_to_failure(cls, problem: Problem, policy: str) -> Self:
-        """Return the answer where no preventive work is done: Schouten et al. (2022), (6)."""
-        periods = problem.periods_per_year
-        failures = np.full(periods, 1 / problem.survival.mean_periods)
-        return cls.from_rates(
-            problem, policy, "run_to_failure", preventive=np.zeros(periods), corrective=failures
-        )
-
     @property
     def periods_per_year(self) -> int:
         return self._problem.periods_per_year
@@ -130,3 +85,47 @@ class Solution:
     @property
     def cycle_years(self) -> float | None:
         return self.cycle_periods / self.periods_per_year if self.cycle_periods else None
+
+
+def from_rates(
+    problem: Problem,
+    policy: str,
+    status: Status,
+    *,
+    preventive: Floats,
+    corrective: Floats,
+    rules: tuple[Rule, ...] = (),
+    cycle_periods: int | None = None,
+    lower_bound_eur: float | None = None,
+    warnings: tuple[str, ...] = (),
+) -> Solution:
+    """Price the expected jobs a year that fall in each of the year's periods.
+
+    The bound defaults to the cost itself, and the cycle to one year.
+    """
+    costs = problem.costs
+    cost = float(preventive @ costs.preventive + corrective @ costs.corrective)
+    days = float(preventive @ costs.preventive_days + corrective @ costs.corrective_days)
+    return Solution(
+        policy=policy,
+        status=status,
+        yearly_cost_eur=cost,
+        lower_bound_eur=cost if lower_bound_eur is None else min(lower_bound_eur, cost),
+        pm_per_year=float(preventive.sum()),
+        failures_per_year=float(corrective.sum()),
+        downtime_days_per_year=days,
+        cycle_periods=(cycle_periods or problem.periods_per_year) if rules else None,
+        rules=rules,
+        warnings=warnings,
+        _problem=problem,
+        _pm_by_period=preventive,
+    )
+
+
+def run_to_failure(problem: Problem, policy: str) -> Solution:
+    """Return the answer where no preventive work is done: Schouten et al. (2022), (6)."""
+    periods = problem.periods_per_year
+    failures = np.full(periods, 1 / problem.survival.mean_periods)
+    return from_rates(
+        problem, policy, "run_to_failure", preventive=np.zeros(periods), corrective=failures
+    )

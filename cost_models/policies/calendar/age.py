@@ -8,7 +8,7 @@ from cost_models.arrays import Ints
 from cost_models.policies.calendar.planned_ages import age_optimum
 from cost_models.policies.calendar.rules import TIE, concluded, cost_of, yearly_cost, yearly_jobs
 from cost_models.policies.problem import Problem
-from cost_models.policies.solution import Rule, Solution
+from cost_models.policies.solution import Rule, Solution, run_to_failure
 
 POLICY = "age"
 # A rule that brings about a smaller share of all jobs is never reached.
@@ -25,7 +25,7 @@ def solve(problem: Problem) -> Solution:
         return milp.solve(problem, POLICY)
     year, optimum = problem.periods_per_year, age_optimum(problem)
     if not optimum.pays:
-        return Solution.run_to_failure(problem, POLICY)
+        return run_to_failure(problem, POLICY)
     if problem.is_classic:
         rules = every_period(int(optimum.planned[0]), year)
     else:

@@ -12,7 +12,7 @@ from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.policies.calendar.planned_ages import age_optimum
 from cost_models.policies.calendar.rules import MIN_SAVING
 from cost_models.policies.problem import Problem
-from cost_models.policies.solution import Solution
+from cost_models.policies.solution import Solution, run_to_failure
 
 MIN_LIMIT_YEARS = 10
 # The best gap between visits lies near the best planned age, but may be somewhat longer.
@@ -49,7 +49,7 @@ def searched(
     """Search the problem's cycles, and warn if the user's limit costs money."""
     options = problem.options
     if not age_optimum(problem).pays:
-        return Solution.run_to_failure(problem, policy)
+        return run_to_failure(problem, policy)
     found = search(problem, cycles_to_try(problem))
     limit = options.max_cycle_years
     if not limit or options.cycle_years or problem.is_classic or limit >= _reach_years(problem):

@@ -22,7 +22,7 @@ from cost_models.policies.calendar.planned_ages import age_optimum
 from cost_models.policies.calendar.programmes import Programme
 from cost_models.policies.calendar.rules import concluded, paying_cost, yearly_cost
 from cost_models.policies.problem import Problem
-from cost_models.policies.solution import Rule, Solution
+from cost_models.policies.solution import Rule, Solution, run_to_failure
 
 # The share of a cost by which HiGHS's tolerances may move it.
 PRECISION = 1e-6
@@ -86,7 +86,7 @@ def solve(problem: Problem, policy: str) -> Solution:
     """Solve (7) for "age", (10) for "block" or (12) for "modified_block"."""
     search = _Search(problem, policy, paying_cost(problem), warnings=age_optimum(problem).warnings)
     if not search.cost_eur:
-        return Solution.run_to_failure(problem, policy)
+        return run_to_failure(problem, policy)
     bound = _search_ages(search) if policy == "age" else _search_calendars(search)
     rules, cycle = _as_reported(search)
     if search.meets(bound):

@@ -9,7 +9,7 @@ import numpy as np
 from cost_models.arrays import Floats, Ints
 from cost_models.policies.calendar.renewals import job_rates
 from cost_models.policies.problem import Problem
-from cost_models.policies.solution import Rule, Solution
+from cost_models.policies.solution import Rule, Solution, from_rates, run_to_failure
 
 # Shares of the yearly cost. Preventive work that saves less than the first doesn't pay, and costs
 # closer than the second are equal.
@@ -60,9 +60,9 @@ def concluded(
     """Report a search's rules if they pay, as `optimal` only if their cost meets its bound."""
     paying = paying_cost(problem)
     if lower_bound_eur >= paying:
-        return replace(Solution.run_to_failure(problem, policy), warnings=warnings)
+        return replace(run_to_failure(problem, policy), warnings=warnings)
     preventive, corrective = yearly_jobs(problem, rules, cycle_periods)
-    found = Solution.from_rates(
+    found = from_rates(
         problem,
         policy,
         "optimal",
@@ -73,7 +73,7 @@ def concluded(
         warnings=warnings,
     )
     if found.yearly_cost_eur >= paying:
-        found = replace(Solution.run_to_failure(problem, policy), warnings=warnings)
+        found = replace(run_to_failure(problem, policy), warnings=warnings)
     elif found.yearly_cost_eur <= lower_bound_eur + 10 * TIE * paying:
         return found
     return replace(found, status="best_found", lower_bound_eur=lower_bound_eur)

@@ -14,7 +14,7 @@ from cost_models.policies.calendar.rules import paying_cost
 from cost_models.policies.monitored.programme import Programme
 from cost_models.policies.monitored.thresholds import Thresholds, concluded, reached, yearly_cost
 from cost_models.policies.problem import Problem
-from cost_models.policies.solution import Solution
+from cost_models.policies.solution import Solution, run_to_failure
 
 # Running to failure costs this much in the objective, so that tolerances suit any part.
 _OBJECTIVE_SCALE = 1e4
@@ -24,7 +24,7 @@ def solve(problem: Problem, policy: str, *, with_ages: bool) -> Solution:
     """Solve (8) without its binaries, and again with them if thresholds can't say that optimum."""
     unit, limit = paying_cost(problem) / _OBJECTIVE_SCALE, problem.options.time_limit_s
     if not unit:
-        return Solution.run_to_failure(problem, policy)
+        return run_to_failure(problem, policy)
     relaxed = Programme(problem, with_ages, unit)
     if not relaxed.can_be_built:
         raise InputError(

@@ -15,7 +15,7 @@ from cost_models.policies.calendar.rules import TIE, paying_cost, planned_ages
 from cost_models.policies.monitored.fates import Fates, after_signal, chain_of, from_new
 from cost_models.policies.monitored.optimum import Optimum
 from cost_models.policies.problem import Problem
-from cost_models.policies.solution import Rule, Solution, Status
+from cost_models.policies.solution import Rule, Solution, Status, from_rates, run_to_failure
 
 NEVER = 0
 
@@ -64,7 +64,7 @@ def solution_of(
 ) -> Solution:
     """Price any thresholds exactly."""
     preventive, corrective, _ = _job_rates(chain_of(problem), thresholds)
-    return Solution.from_rates(
+    return from_rates(
         problem,
         policy,
         status,
@@ -104,7 +104,7 @@ def concluded(
     precision: float = 10 * TIE,
 ) -> Solution:
     """Report a search's rules if they pay, as `optimal` only if their cost meets its bound."""
-    paying, idle = paying_cost(problem), Solution.run_to_failure(problem, policy)
+    paying, idle = paying_cost(problem), run_to_failure(problem, policy)
     if lower_bound_eur >= paying:
         return idle
     warnings: tuple[str, ...] = ()

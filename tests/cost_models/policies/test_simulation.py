@@ -9,7 +9,7 @@ from cost_models.policies import registry
 from cost_models.policies.inspected.cycles import Plan
 from cost_models.policies.inspected.pricing import solution_of
 from cost_models.policies.simulation import simulate
-from cost_models.policies.solution import Rule, Solution
+from cost_models.policies.solution import Rule, run_to_failure
 from tests.cost_models.policies.inspected.slotted import slotted_problem
 from tests.cost_models.policies.monitored.wearing import wearing_problem
 from tests.cost_models.policies.swinging import swinging_problem
@@ -18,7 +18,7 @@ from tests.cost_models.policies.swinging import swinging_problem
 def following(problem, cycle, *rules):
     """Wrap rules in a solution whose figures would be no help to a simulator that read them."""
     rules = tuple(Rule(*rule) for rule in rules)
-    return replace(Solution.run_to_failure(problem, "age"), cycle_periods=cycle, rules=rules)
+    return replace(run_to_failure(problem, "age"), cycle_periods=cycle, rules=rules)
 
 
 @pytest.mark.parametrize(
