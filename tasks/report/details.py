@@ -98,7 +98,8 @@ def _side_by_side(part: Row, policies: list[Row]) -> Iterator[tuple[str, ...]]:
         cost, advised = row["yearly_cost_eur"], part["yearly_cost_eur"]
         extra = "advised"
         if row["policy"] != part["policy"]:
-            extra = euros(cost - advised) + (f" ({percent(cost / advised - 1)})" if advised else "")
+            share = f" ({percent(cost / advised - 1)})" if cost < 100 * advised else ""
+            extra = euros(cost - advised) + share
         note = _STATUSES.get(row["status"], "")
         if row["status"] == "best_found" and cost:
             note = f"Within {percent(1 - row['lower_bound_eur'] / cost)} of the best of its kind."

@@ -16,6 +16,10 @@ from tasks.tables.history import SITE
 from tasks.tables.listing import TABLES
 from tasks.tables.schema import Column
 
+# Past this many rows, the scenarios on which no advice rests would take most of a report's time.
+MOST_POLICIES = 5_000
+_ABRIDGED = "With so many components, only each one's headline scenario; policies.parquet has all"
+
 _WIDEST = 70
 _BOUND = "min (a bound, no forecast)"
 _LEFT_OUT = ("solve_digest",)
@@ -50,13 +54,24 @@ def workbook(sites: Sequence[Site]) -> bytes:
         book.set_properties({"title": "windkeep plan", "created": created})
         shown = [sheet for sheet in _SHEETS if any(site[sheet.table].height for site in sites)]
         for sheet in shown:
-            rows = pl.concat(site[sheet.table] for site in sites)
-            rows = rows.sort("site", *sheet.order, maintain_order=True)
-            if "scenario" in rows.columns:
-                rows = rows.with_columns(pl.col("scenario").replace({"min": _BOUND}))
-            _add_table(book, sheet, rows, any(site.is_synthetic for site in sites))
+            _add_table(book, sheet, _rows(sheet, sites), any(site.is_synthetic for site in sites))
         _add_about(book, sites, shown)
     return content.getvalue()
+
+
+def _rows(sheet: _Sheet, sites: Sequence[Site]) -> pl.DataFrame:
+    rows = pl.concat(site[sheet.table] for site in sites)
+    if sheet.table == "policies":
+        if _is_abridged(sites):
+            advice = pl.concat(site["components"] for site in sites)
+            key = ("site", "component", "scenario")
+            rows = rows.join(advice, on=key, how="semi", maintain_order="left")
+        rows = rows.with_columns(pl.col("scenario").replace({"min": _BOUND}))
+    return rows.sort("site", *sheet.order, maintain_order=True)
+
+
+def _is_abridged(sites: Sequence[Site]) -> bool:
+    return sum(site["policies"].height for site in sites) > MOST_POLICIES
 
 
 def _add_table(book: Any, sheet: _Sheet, rows: pl.DataFrame, synthetic: bool) -> None:
@@ -104,6 +119,8 @@ def _add_about(book: Any, sites: Sequence[Site], shown: Sequence[_Sheet]) -> Non
     lines += [(site.name, site.about["weather_credit"], plain) for site in sites]
     lines += [("", "", plain), ("Scenarios", "Waves are not modelled in any of them", bold)]
     lines += [(scenario, meaning, plain) for scenario, meaning in SCENARIOS.items()]
+    if _is_abridged(sites):
+        lines.append(("Scenarios listed", _ABRIDGED, plain))
     for sheet in shown:
         lines += [("", "", plain), (sheet.title, TABLES[sheet.table].description, bold)]
         lines += [(_heading(column), column.description, plain) for column in _columns(sheet)]

@@ -50,12 +50,14 @@ def two_runs(tmp_path_factory):
     header, *parts = CATALOG.splitlines()
     catalog = "\n".join([f"{header},vessel", *(f"{part},jack-up" for part in parts)])
     folder = tmp_path_factory.mktemp("farm")
-    write_project(folder, catalog, _REGISTER, top="[plan]\nsensitivity = true\n", more=_VESSELS)
+    ending = "end_of_life = 2033-12-31"  # so that the comparison has few years to simulate
+    write_project(folder, catalog, _REGISTER, site=ending, more=_VESSELS)
     (folder / "more.csv").write_text(_MORE_LIVES)
     project = folder / "windkeep.toml"
     both = project.read_text().replace('"components.csv"', '["components.csv", "more.csv"]')
     project.write_text(both)
     earlier = publish_directly(folder, date(2025, 3, 24))
+    project.write_text(f"[plan]\nsensitivity = true\n{both}")
     return earlier, publish_directly(folder, date(2025, 3, 31), compare=True)
 
 

@@ -1,10 +1,13 @@
 from datetime import date, datetime
+from io import BytesIO
 from zipfile import ZipFile
 
 import polars as pl
 import pytest
 from openpyxl import load_workbook
 
+from tasks.report import workbook
+from tasks.report.reading import read_sites
 from tests.tasks.report import awkward
 
 
@@ -57,6 +60,14 @@ def test_an_empty_table_has_no_sheet_and_the_wind_is_credited(bare):
     assert about["north"] == bare.table("sites")["weather_credit"].item()
     assert "synthetic wind" in book["Advice"]["A1"].value
     assert "a bound" in about["min"]
+
+
+def test_a_long_list_of_policies_keeps_the_headline_scenarios_and_says_so(farm, monkeypatch):
+    monkeypatch.setattr(workbook, "MOST_POLICIES", farm.table("policies").height - 1)
+    book = load_workbook(BytesIO(workbook.workbook(read_sites(farm.path))))
+    headlines = farm.table("components").select("component", "scenario").rows()
+    assert {row[1:3] for row in values(book["Policies"])} == set(headlines)
+    assert "policies.parquet" in dict(values(book["About"]))["Scenarios listed"]
 
 
 def test_hostile_names_are_neither_formulas_nor_links(hostile):
