@@ -37,9 +37,11 @@ class Usage:
 def windkeep(*arguments: object, **environment: str) -> Usage:
     """Run the command, and raise if it fails."""
     command = [str(Path(sys.executable).with_name("windkeep")), *map(str, arguments)]
+    # An installed package has its bytecode compiled.
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", **environment}
     with TemporaryFile() as log:
         start, peak = perf_counter(), 0
-        process = psutil.Popen(command, stdout=log, stderr=log, env=os.environ | environment)
+        process = psutil.Popen(command, stdout=log, stderr=log, env=environment)
         while not psutil.wait_procs([process], timeout=0.25)[0]:
             with suppress(psutil.Error):
                 family = (process, *process.children(recursive=True))

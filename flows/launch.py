@@ -6,16 +6,16 @@ Prefect takes seconds to import and start, so bad input and an unchanged project
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from datetime import date
-from functools import partial
+from importlib import import_module
 
 from cost_models.errors import InputError
-from tasks.inputs.project import read_project
+from tasks.inputs.project import Project, read_project
 from tasks.orchestration.environment import silence_prefect
 from tasks.orchestration.server import prefect_server
 from tasks.orchestration.workers import Runner, check_runner
 from tasks.pipeline.pricing import price_sites
 from tasks.pipeline.request import Interval, Request
-from tasks.pipeline.solving import load_solvers
+from tasks.pipeline.warming import load_solvers
 from tasks.progress import progress
 from tasks.results.identity import identify
 from tasks.results.reuse import unchanged_run
@@ -36,7 +36,7 @@ def launch_run(request: Request, runner: Runner, dask_address: str | None) -> Ru
         identity = identify(sites, project.settings, request.policies)
         if same := unchanged_run(Store(request.out), identity, sites, request.compare):
             return same
-    with _prefect(request):
+    with _prefect(project, request):
         from flows.run import run_flow
 
         return run_flow(
@@ -61,7 +61,7 @@ def launch_backfill(
     check_runner(runner, dask_address)
     project = read_project(request.project)
     price_sites(project, dates[0])  # the first date has the least wind
-    with _prefect(request):
+    with _prefect(project, request):
         from flows.backfill import backfill_flow
 
         return backfill_flow(
@@ -86,7 +86,12 @@ def launch_schedule(
     serve_schedule(request, cron, timezone, port, announce)
 
 
-def _prefect(request: Request) -> AbstractContextManager[None]:
+def _prefect(project: Project, request: Request) -> AbstractContextManager[None]:
     progress.info("Starting Prefect")
     silence_prefect()
-    return prefect_server(meanwhile=partial(load_solvers, request.policies))
+
+    def meanwhile() -> None:
+        import_module("flows.run")
+        load_solvers(project, request.policies)
+
+    return prefect_server(meanwhile)

@@ -14,6 +14,7 @@ from tasks.orchestration.workers import Runner, Workers, workers
 from tasks.pipeline.request import Request
 from tasks.pipeline.site_rows import site_rows
 from tasks.pipeline.solving import batches
+from tasks.pipeline.warming import load_solvers
 from tasks.progress import progress
 from tasks.results.identity import identify
 from tasks.results.publishing import Draft
@@ -52,6 +53,7 @@ def run_one_date(request: Request, project: Project, store: Store, pool: Workers
     if not request.force and (same := unchanged_run(store, identity, sites, request.compare)):
         return same
 
+    load_solvers(project, request.policies)
     rows = {priced.site.name: [site_rows(priced, settings)] for priced in sites}
     solves, plans, reused = [], {}, 0
     with ThreadPoolTaskRunner[Any](max_workers=pool.slots) as threads:

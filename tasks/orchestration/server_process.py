@@ -8,6 +8,7 @@ Arguments: the cache folder, then for a standing server its database file and po
 """
 
 import asyncio
+import gc
 import os
 import shutil
 import socket
@@ -18,6 +19,7 @@ import threading
 from contextlib import closing, suppress
 from importlib.metadata import version
 from pathlib import Path
+from typing import Literal
 
 
 def main(cache: Path, database: Path | None, port: int) -> None:
@@ -42,7 +44,7 @@ def _serve(cache: Path, scratch: Path, kept: Path | None, port: int) -> None:
     # Prefect takes seconds to build an empty database, and a moment to accept a copy of one.
     database, empty = kept or scratch / "prefect.db", cache / f"empty-{version('prefect')}.db"
     is_fresh = not database.exists()
-    if is_fresh and empty.exists():
+    if is_copy := is_fresh and empty.exists():
         shutil.copyfile(empty, database)
     os.environ.update(
         PREFECT_API_URL=f"http://127.0.0.1:{port}/api",
@@ -51,11 +53,14 @@ def _serve(cache: Path, scratch: Path, kept: Path | None, port: int) -> None:
         PREFECT_SERVER_UI_STATIC_DIRECTORY=str(scratch / "ui"),
         PREFECT_SERVER_REGISTER_BLOCKS_ON_START="false",
     )
+    gc.disable()  # until it answers: the imports make many objects and no garbage
     import uvicorn
     from prefect.server.api.server import create_app
 
     app = create_app(ephemeral=not kept, final=True)
-    server = uvicorn.Server(uvicorn.Config(app, log_level="error", lifespan="on"))
+    # Its lifespan builds the database and runs the services that keep history and fire schedules.
+    lifespan: Literal["on", "off"] = "off" if is_copy and not kept else "on"
+    server = uvicorn.Server(uvicorn.Config(app, log_level="error", lifespan=lifespan))
 
     async def announce() -> None:
         serving = asyncio.create_task(server.serve([listener]))
@@ -64,6 +69,8 @@ def _serve(cache: Path, scratch: Path, kept: Path | None, port: int) -> None:
         if server.started:
             if is_fresh and not empty.exists():
                 _keep_copy(database, empty)
+            gc.freeze()
+            gc.enable()
             print(port, flush=True)
             os.dup2(2, 1)  # nobody reads the pipe from here on
         await serving

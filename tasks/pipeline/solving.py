@@ -1,19 +1,15 @@
 """A batch of components, solved under every scenario. A batch needs no disk and no Prefect."""
 
 from collections.abc import Collection, Mapping
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import ceil
-
-import numpy as np
 
 from cost_models.components import Component
 from cost_models.downtime.scenarios import Scenario, SitedComponent
 from cost_models.errors import Notice, WindkeepError
 from cost_models.fleet.farm import Vessel
-from cost_models.lifetimes.weibull import Weibull
 from cost_models.policies.comparison import advised, classic_form, with_savings
-from cost_models.policies.problem import JobCosts, Problem
+from cost_models.policies.problem import Problem
 from cost_models.policies.registry import policies_for
 from tasks.inputs.settings import Settings
 from tasks.pipeline.policy_rows import PolicyRows, Solved
@@ -70,17 +66,6 @@ def solve_batch(batch: Batch) -> Rows:
         else:
             rows.add(solved, digest)
     return rows.finished()
-
-
-def load_solvers(policies: Collection[str]) -> None:
-    """Load or compile the calendar solvers' kernels, by solving a small part."""
-    part = Component(life=Weibull(scale_months=24, shape=3), pm_cost_eur=1, cm_cost_eur=5)
-    part = replace(part, pm_downtime_days=1, cm_downtime_days=1)
-    per_day = np.array([0.4, 0.2, 0.1, 0.3])
-    problem = Problem(part, JobCosts.of(part, per_day, per_day))
-    for name in set(policies_for(part.life)).intersection(policies):
-        with suppress(Exception):  # the real solves will report it
-            with_savings(problem, name)
 
 
 def failure(subject: str, work: str, error: Exception) -> Notice:

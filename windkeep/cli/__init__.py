@@ -1,5 +1,7 @@
 """The command line. A command imports what it needs when it runs, so that help appears at once."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -15,9 +17,10 @@ from windkeep.cli.terminal import showing_progress, tell
 
 app = App(
     name="windkeep",
-    help="Plan which parts of a wind farm to replace in which week. Start with `windkeep demo`.",
+    help="Plan which parts of a wind farm to replace in which week. Start with: windkeep demo",
     version=lambda: windkeep.__version__,
     default_parameter=Parameter(negative=()),
+    help_format="plaintext",
     result_action="return_value",
 )
 _COMMANDS: tuple[Callable[..., int | None], ...] = (
@@ -48,6 +51,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Return 0 if done, 2 for bad input, 3 if a run lacks some results, and otherwise 1."""
     # The solvers have threads of their own, with which those of the linear algebra would contend.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The large libraries' objects are never garbage, so don't search them often, or at the end.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
-from pyomo.environ import Binary, ConcreteModel, ConstraintList, Objective, Var
+from pyomo.core import Binary, ConcreteModel, ConstraintList, Objective, Var
 
 from cost_models.fleet.plan.booking import Booking, Trip
 from cost_models.highs import solve_on_highs, weighted_sum

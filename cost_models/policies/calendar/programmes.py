@@ -17,7 +17,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from pyomo.environ import (
+from pyomo.core import (
     Binary,
     ConcreteModel,
     Constraint,

@@ -15,7 +15,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from pyomo.environ import Binary, ConcreteModel, Constraint, NonNegativeReals, Objective, Var
+from pyomo.core import Binary, ConcreteModel, Constraint, NonNegativeReals, Objective, Var
 
 from cost_models.arrays import Floats
 from cost_models.highs import weighted_sum

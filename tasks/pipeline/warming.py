@@ -1,0 +1,58 @@
+"""Loading, or on a first run compiling, the solvers that a project needs.
+
+This can be done while Prefect starts. It also keeps the workers' threads from importing
+the same large packages at once, which Python does not always survive.
+"""
+
+from collections.abc import Collection
+from contextlib import suppress
+from datetime import date
+from functools import cache
+from importlib import import_module
+
+import numpy as np
+
+from cost_models.components import Component
+from cost_models.fleet.farm import Farm, Part, PricedComponent, Vessel
+from cost_models.lifetimes.weibull import Weibull
+from cost_models.periods import WEEKS
+from cost_models.policies.problem import SolverOptions
+from cost_models.policies.registry import policies_for, solve
+from cost_models.policies.standalone import standalone_problem
+from tasks.inputs.project import Project
+from tasks.tables.forecast import forecast_rows
+from tasks.tables.plan import plan_rows
+
+_SMALL_PART = Component(life=Weibull(scale_months=24, shape=3), pm_cost_eur=100, cm_cost_eur=500)
+
+
+def load_solvers(project: Project, policies: Collection[str]) -> None:
+    """Solve a small part, one of each other life model and a small farm, once in a process."""
+    import_module("scipy.special")
+    if project.settings.policies.solver == "milp":
+        import_module("cost_models.highs")
+    components = (each for site in project.sites for each in site.components)
+    others = {type(each.life): each for each in components if not isinstance(each.life, Weibull)}
+    with suppress(Exception):  # the real solves report what fails
+        for component in (_SMALL_PART, *others.values()):
+            _solve_quarters(component, tuple(policies))
+        if any(site.parts for site in project.sites):
+            _plan_small_farm()
+
+
+@cache
+def _solve_quarters(component: Component, policies: tuple[str, ...]) -> None:
+    problem = standalone_problem(component, 4, 0, 0.3, SolverOptions())
+    for name in policies_for(component.life):
+        if name in policies:
+            solve(problem, name)
+
+
+@cache
+def _plan_small_farm() -> None:
+    costs = standalone_problem(_SMALL_PART, WEEKS, 0, 0.3, SolverOptions()).costs
+    priced = PricedComponent(_SMALL_PART, Vessel(), costs, np.zeros(WEEKS))
+    part = Part("turbine", _SMALL_PART.name, date(2000, 1, 1))
+    farm = Farm({part.component: priced}, (part,), date(2001, 6, 1), date(2004, 1, 1))
+    plan_rows(farm, horizon_months=3)
+    forecast_rows(farm, horizon_months=1, seed=0)
