@@ -58,7 +58,7 @@ def _visits(solution: Solution) -> str:
     if any((rule.min_age_periods or 1) > 1 for rule in rules):
         sparing = f" if at least {_span((rule.min_age_periods or 1) / year for rule in rules)} old"
     if solution._problem.is_classic or cycle % year:
-        return f"replace every {_span([cycle / len(rules) / year])}{sparing}"
+        return f"replace {_every(cycle / len(rules) / year)}{sparing}"
     years = cycle // year
     if len(rules) == 1 or (years == 1 and len(rules) <= _MOST_LISTED):
         every = "year" if years == 1 else f"{years} years"
@@ -76,7 +76,8 @@ def _inspections(rule: InspectionRule) -> str:
 
     clauses = ["never inspect"]
     if rule.inspect_until_slot:
-        clauses = [f"inspect every {age(1)} until {age(rule.inspect_until_slot)} old"]
+        every = _every(rule.slot_interval_months / MONTHS)
+        clauses = [f"inspect {every} until {age(rule.inspect_until_slot)} old"]
     if rule.opportunities_from_slot is not None:
         since = rule.opportunities_from_slot
         clauses.append("replace at any opportunity" + (f" once {age(since)} old" if since else ""))
@@ -102,6 +103,10 @@ def _when(rules: Sequence[Rule], year: int) -> str:
         return f"in {', '.join(names)} "
     dates = ", ".join(dates_of_weeks(*run) for run in runs)
     return f"in {'week' if count == 1 else 'weeks'} {spell_runs(runs)} ({dates}) "
+
+
+def _every(years: float) -> str:
+    return f"every {_span([years]).removeprefix('1 ')}"
 
 
 def _span(years: Iterable[float]) -> str:

@@ -14,6 +14,7 @@ from tasks.pipeline.pricing import PricedSite
 from tasks.pipeline.request import Request
 from tasks.report.files import write_report
 from tasks.results.changes import changes_since
+from tasks.results.continuity import with_lasting_ids
 from tasks.results.identity import Identity
 from tasks.results.manifest import Manifest, SiteUsed, WeatherUsed
 from tasks.results.parquet import as_stored, write_table
@@ -48,6 +49,7 @@ def publish(store: Store, draft: Draft) -> Run:
             same := reinstated_run(store, draft.identity, draft.sites, request.compare)
         ):
             return same
+        frames["campaigns"] = with_lasting_ids(store, request.as_of, frames)
         manifest = _manifest(store, draft, frames)
         frames[CHANGES.name] = _gathered(CHANGES, changes_since(store, manifest, frames))
         stamp = (pl.lit(manifest.run_id).alias("run_id"), pl.lit(manifest.as_of).alias("as_of"))

@@ -31,7 +31,8 @@ WORK_PLAN = Table(
             "wait_a_year_eur",
             "number",
             "EUR",
-            "Expected extra cost of leaving the part, if it still works, for a further year",
+            "Expected extra cost of leaving the part, if it still works, for a further year; "
+            "negative where the job is done early, to share a trip or to find the vessel free",
         ),
         _BEST_DATE,
         Column("penalty_eur", "number", "EUR", "Expected extra cost of leaving the best date"),
@@ -55,6 +56,12 @@ CAMPAIGNS = Table(
             "gap", "number", "fraction", "Share of the cost of the vessel's plan above the bound"
         ),
         Column("gap_eur", "number", "EUR", "The most that a better plan for the vessel could save"),
+        Column(
+            "event_id",
+            "text",
+            "-",
+            "The name under which earlier runs first planned the trip; it outlasts a move",
+        ),
     ),
 )
 
@@ -110,6 +117,7 @@ def plan_rows(farm: Farm, horizon_months: int) -> Rows:
                 "status": campaign.solve.status,
                 "gap": campaign.solve.gap,
                 "gap_eur": campaign.solve.gap_eur,
+                "event_id": campaign.name,
             }
         )
     frames = {

@@ -57,7 +57,7 @@ def _priced(jobs: Sequence[DeferredJob]) -> str:
     dearest = sorted(jobs, key=lambda job: -job.penalty_eur)
     names = _listed([f"{job.turbine} {job.component}" for job in dearest])
     total = sum(job.penalty_eur for job in jobs)
-    return f"{names}, at an expected cost of €{total:,.0f}; see the table deferred_jobs"
+    return f"{names}, at an expected cost of €{total:,.0f}"
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -1,14 +1,16 @@
-"""plan.ics, read by RFC 5545 itself and not by the library that wrote it."""
+"""plan.ics, read by vobject and by the letter of RFC 5545, not by the library that wrote it."""
 
 import re
 from dataclasses import replace
 from datetime import timedelta
 from io import StringIO
 
+import vobject
 from dateutil.tz import tzical
 
 from tasks.report.agenda import agenda
 from tasks.report.reading import read_sites
+from tests.projects import publish_directly, write_project
 from tests.tasks.report import awkward
 
 
@@ -26,6 +28,11 @@ def events_in(content):
             assert name not in event
             assert re.fullmatch(r"([^\\;,]|\\[\\;,nN])*", value)
             event[name] = re.sub(r"\\(.)", lambda m: "\n" if m[1] in "nN" else m[1], value)
+    read = vobject.readOne(content.decode()).contents.get("vevent", [])
+    for event, theirs in zip(events, read, strict=True):
+        for name in ("UID", "SUMMARY", "DESCRIPTION"):
+            assert theirs.getChildValue(name.lower()) == event[name]
+        assert f"{theirs.dtstart.value:%Y%m%d}" == event["DTSTART;VALUE=DATE"]
     return events
 
 
@@ -57,6 +64,20 @@ def test_a_later_run_updates_the_events_of_an_earlier_one(two_runs):
         assert old["UID"] == new["UID"]
         assert int(old["SEQUENCE"]) < int(new["SEQUENCE"]) < 2**31
         assert (old["DTSTAMP"], new["DTSTAMP"]) == ("20250324T000000Z", "20250331T000000Z")
+
+
+def test_a_campaign_that_moves_to_another_month_keeps_its_event(tmp_path):
+    register = "turbine,component,installed\nT1,gearbox,2021-01-01\n"
+    vessel = '[[sites.vessels]]\nname = "jack-up"\nunavailable = [[2025-04-01, {}]]'
+    (old,), (new,) = (
+        events_of(publish_directly(write_project(tmp_path, register=register, more=more), as_of))
+        for as_of, more in (
+            ("2025-03-01", vessel.format("2025-04-02")),
+            ("2025-03-08", vessel.format("2025-08-10")),
+        )
+    )
+    assert old["DTSTART;VALUE=DATE"] < "20250801" < new["DTSTART;VALUE=DATE"]
+    assert old["UID"] == new["UID"]
 
 
 def test_two_sites_with_the_same_campaigns_share_no_identifier(farm):
