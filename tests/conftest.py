@@ -1,4 +1,5 @@
 import atexit
+import gc
 import os
 import shutil
 import tempfile
@@ -26,6 +27,8 @@ if "WINDKEEP_TEST_HOME" not in os.environ:
         OPENBLAS_NUM_THREADS="1",
         no_proxy="127.0.0.1",
     )
+
+gc.set_threshold(100_000)  # as the command does
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")

@@ -68,7 +68,7 @@ def test_a_later_run_updates_the_events_of_an_earlier_one(two_runs):
 
 def test_a_campaign_that_moves_to_another_month_keeps_its_event(tmp_path):
     register = "turbine,component,installed\nT1,gearbox,2021-01-01\n"
-    vessel = '[[sites.vessels]]\nname = "jack-up"\nunavailable = [[2025-04-01, {}]]'
+    vessel = '[[sites.vessels]]\nname = "jack-up"\nunavailable = [[2025-03-01, {}]]'
     (old,), (new,) = (
         events_of(publish_directly(write_project(tmp_path, register=register, more=more), as_of))
         for as_of, more in (
