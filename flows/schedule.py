@@ -92,8 +92,7 @@ def _tell_outcome(flow: object, flow_run: object, state: State[Any]) -> None:
     run = state.result()
     progress.info("%s: %s", "Published" if run.is_new else "Nothing new since", run.path)
     for notice in run.notices:
-        if notice.severity != "info":
-            progress.warning("%s: %s: %s", notice.severity, notice.subject, notice.message)
+        progress.info("%s: %s: %s", notice.severity, notice.subject, notice.message)
 
 
 def _tell_failure(flow: object, flow_run: object, state: State[Any]) -> None:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
 
 import numpy as np
 
@@ -34,23 +33,6 @@ class SurvivalCurve:
     tail_periods: float
     tail_square: float
     limiting_hazard: float
-
-    @classmethod
-    def from_values(cls, values: Floats, periods_per_year: int) -> Self:
-        """Build the curve from S(0), S(1), … given until it is negligible."""
-        values = np.append(values[: max(np.count_nonzero(values > NEGLIGIBLE), 1)], 0.0)
-        horizon = min(values.size - 1, HORIZON_YEARS * periods_per_year)
-        ages = np.arange(horizon, values.size)
-        tail = values[horizon:]
-        failures = np.bincount(ages[1:] % periods_per_year, -np.diff(tail), periods_per_year)
-        return cls(
-            periods_per_year,
-            values[: horizon + 1].copy(),
-            failures.astype(float),
-            float(tail.sum()),
-            float((2 * ages + 1) @ tail),
-            float(1 - values[-2] / values[-3]) if values.size > 2 else 1.0,
-        )
 
     @property
     def horizon(self) -> int:

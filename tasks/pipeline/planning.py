@@ -20,7 +20,7 @@ def plan_farm(priced: PricedSite, settings: PlanSettings, compare: bool) -> list
     inspected = {part.component for part in priced.parts or ()} - farm.components.keys()
     message = "follows its inspection rule, so it is in neither the work plan nor the forecast"
     rows = [Rows(notices=tuple(Notice("info", name, message) for name in inspected))]
-    if not farm.parts or (farm.end_of_life and farm.end_of_life <= farm.as_of):
+    if not farm.parts:
         return rows
     steps: dict[str, Callable[[], Rows]] = {
         "work plan": lambda: plan_rows(farm, settings.horizon_months),

@@ -88,7 +88,7 @@ def _price(site: Site, weather: Weather, as_of: date, harmonics: int) -> PricedS
     if site.parts is not None:
         fitted = (part for part in site.parts if part.installed <= as_of)
         parts = tuple(sorted(fitted, key=lambda part: (part.turbine, part.component)))
-    doubts = (*_doubts_of_wind(weather, record, end), *_doubts_of_farm(site, as_of))
+    doubts = (*_doubts_of_wind(weather, record, end), *_doubts_of_register(site, as_of))
     return PricedSite(site, as_of, weather, wind, parts, (*site.notices, *weather.notices, *doubts))
 
 
@@ -137,11 +137,9 @@ def _doubts_of_wind(weather: Weather, record: WindRecord, end: date) -> Iterator
         yield Notice("warning", "weather", message)
 
 
-def _doubts_of_farm(site: Site, as_of: date) -> Iterator[Notice]:
+def _doubts_of_register(site: Site, as_of: date) -> Iterator[Notice]:
     if later := [part for part in site.parts or () if part.installed > as_of]:
         named = [f"{part.turbine} {part.component} ({part.installed})" for part in later[:10]]
         more = f" and {len(later) - len(named)} more" if len(later) > len(named) else ""
         message = f"left out of the plan, as installed after {as_of}: {', '.join(named)}{more}"
         yield Notice("warning", site.settings.register_file or "register", message)
-    if site.parts and (last := site.settings.end_of_life) and last <= as_of:
-        yield Notice("warning", "end_of_life", f"the farm's life ended on {last}: nothing to plan")

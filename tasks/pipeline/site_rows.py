@@ -27,7 +27,8 @@ def site_rows(priced: PricedSite, settings: Settings) -> Rows:
         tables.DOWNTIME_COSTS.name: _weeks(priced),
         tables.COSINE_FITS.name: _fits(priced),
     }
-    return Rows(frames, priced.notices)
+    # How many days a download added says nothing about this run, and would differ on a repeat.
+    return Rows(frames, tuple(notice for notice in priced.notices if notice.severity != "info"))
 
 
 def _site(priced: PricedSite, settings: Settings) -> pl.DataFrame:

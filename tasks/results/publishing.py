@@ -18,7 +18,7 @@ from tasks.results.continuity import with_lasting_ids
 from tasks.results.identity import Identity
 from tasks.results.manifest import Manifest, SiteUsed, WeatherUsed
 from tasks.results.parquet import as_stored, write_table
-from tasks.results.reuse import reinstated_run
+from tasks.results.reuse import reinstated_run, weather_news
 from tasks.results.run import Run
 from tasks.results.store import Store
 from tasks.tables.history import CHANGES, PROBLEMS
@@ -59,7 +59,7 @@ def publish(store: Store, draft: Draft) -> Run:
                 stamped = frame.with_columns(*stamp).select(*table.schema)
                 write_table(table, stamped, folder / f"{name}.parquet")
             write_report(folder, folder)
-        return Run._at(store.path_of(manifest.run_id), is_new=True)
+        return Run._at(store.path_of(manifest.run_id), is_new=True, news=weather_news(draft.sites))
 
 
 def _gathered(table: Table, rows: Mapping[str, Sequence[Rows]]) -> pl.DataFrame:

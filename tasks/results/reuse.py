@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from cost_models.errors import InputError
+from cost_models.errors import InputError, Notice
 from tasks.pipeline.pricing import PricedSite
 from tasks.results.identity import Identity, SiteIdentity
 from tasks.results.parquet import read_table
@@ -44,13 +44,17 @@ def reinstated_run(
     if (same := store.same_as(identity, compared)) is None:
         return None
     store.reinstate(same)
-    news = (
+    return Run._at(store.path_of(same.run_id), news=weather_news(sites))
+
+
+def weather_news(sites: Sequence[PricedSite]) -> list[Notice]:
+    """Return what there is to say of the weather now, whatever an earlier run said."""
+    return [
         site_notice(priced.site.name, notice, len(sites))
         for priced in sites
         for notice in priced.notices
         if notice.subject == "weather"
-    )
-    return Run._at(store.path_of(same.run_id), news=list(news))
+    ]
 
 
 def reusable_rows(store: Store, site: str, identity: SiteIdentity, force: bool) -> Reused:

@@ -66,7 +66,7 @@ def as_markdown(run: Run) -> str:
         lines.append(f"## {_escaped(summary.site)}")
         lines.append("\n".join(f"| {' | '.join(row)} |" for row in table))
         lines += map(_escaped, summary.notes)
-    told = [notice for notice in run.notices if notice.severity != "info"][:MOST_LISTED]
+    told = sorted(run.notices, key=lambda notice: notice.severity != "error")[:MOST_LISTED]
     lines += (f"**{each.severity}** {_escaped(f'{each.subject}: {each.message}')}" for each in told)
     return "\n\n".join(lines)
 

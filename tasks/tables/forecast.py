@@ -107,6 +107,6 @@ def _overloads(farm: Farm, frame: pl.DataFrame) -> Iterator[Notice]:
         yield Notice(
             "warning",
             vessel,
-            f"The forecast's preventive work takes more than one vessel ({', '.join(years)}). "
+            f"the forecast's preventive work takes more than one vessel ({', '.join(years)}). "
             "With only one, expect later jobs and more failures than forecast",
         )

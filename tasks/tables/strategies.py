@@ -77,7 +77,7 @@ def strategy_rows(farm: Farm, seed: int, update: LifeUpdate = "virtual_age") -> 
         for result in compare(farm, seed, update)
     ]
     reason = "the farm has reached its end of life" if farm.parts else "no part is in the register"
-    notices = () if rows else (Notice("warning", "strategies", f"Nothing to compare: {reason}"),)
+    notices = () if rows else (Notice("warning", "strategies", f"nothing to compare: {reason}"),)
     return Rows({STRATEGIES.name: STRATEGIES.from_rows(rows)}, notices)
 
 

@@ -45,6 +45,7 @@ def test_exactly_the_dates_whose_wind_was_revised_are_redone(tmp_path):
         runs = windkeep.backfill(tmp_path, **months)
     assert [run.is_new for run in runs] == [False, False, False, True, True]
     assert "1 revised day" in runs[-1].notices[0].message
+    assert runs[-1].table("problems").is_empty()
     assert windkeep.open_run(tmp_path / "results" / "latest").run_id == runs[-1].run_id
 
 

@@ -50,11 +50,6 @@ class Booking:
         """The first tick of each week, and lastly the number of ticks."""
         return np.searchsorted(self.weeks, np.arange(self.gains.shape[1] + 1)) * self.ticks_per_day
 
-    @cached_property
-    def free_from(self) -> Ints:
-        """For work that is over by each tick, the first day that it leaves untouched."""
-        return -(-np.arange(self.week_starts[-1] + 1) // self.ticks_per_day)
-
     def weeks_of(self, trip: Trip) -> Ints:
         return self.weeks[np.array(trip.ticks) // self.ticks_per_day]
 

@@ -20,29 +20,29 @@ def vessel_notices(
     """Tell of jobs that are put off, parts that cannot be saved and solves that fell short."""
     if full := [job for job in deferred if job.reason == "vessel_full"]:
         yield Notice(
-            "warning", vessel.name, f"The vessel is short of days, which puts off {_priced(full)}."
+            "warning", vessel.name, f"the vessel is short of days, which puts off {_priced(full)}"
         )
     for name, task in {need.part.component: need.task for need in needs}.items():
         if task.too_long and (jobs := [job for job in deferred if job.component == name]):
             yield Notice(
                 "warning",
                 name,
-                f"A job takes at least {job_days(task.priced).min():.3g} days with waiting, and no "
+                f"a job takes at least {job_days(task.priced).min():.3g} days with waiting, and no "
                 f"allowed week fits it into the {vessel.max_campaign_days} max_campaign_days of "
-                f"{vessel.name}. That puts off {_priced(jobs)}.",
+                f"{vessel.name}. That puts off {_priced(jobs)}",
             )
     if doomed := [need.part for need in needs if _fails_first(need)]:
         names = _listed([f"{part.turbine} {part.component}" for part in doomed])
         yield Notice(
             "warning",
             vessel.name,
-            f"Likely to fail before the vessel's first possible week: {names}. "
-            "Check the dates in the register, and have spares ready.",
+            f"likely to fail before the vessel's first possible week: {names}. "
+            "Check the dates in the register, and have spares ready",
         )
     if (gap := max(solve.gap for solve in solves)) > _WIDE_GAP:
-        yield Notice("info", vessel.name, f"A plan that is up to {gap:.1%} cheaper may exist.")
+        yield Notice("info", vessel.name, f"a plan that is up to {gap:.1%} cheaper may exist")
     if any(solve.timed_out for solve in solves):
-        message = "HiGHS ran out of time, so another run may give another plan."
+        message = "HiGHS ran out of time, so another run may give another plan"
         yield Notice("warning", vessel.name, message)
 
 

@@ -25,7 +25,7 @@ def plan_work(farm: Farm, horizon_months: int) -> WorkPlan:
     if horizon_months < 1:
         raise InputError(f"horizon_months must be at least 1, not {horizon_months}")
     if farm.end_of_life is not None and farm.end_of_life <= farm.as_of:
-        message = f"The farm's life ended on {farm.end_of_life}, so no work is planned."
+        message = f"the farm's life ended on {farm.end_of_life}, so no work is planned"
         return WorkPlan(notices=(Notice("warning", "work plan", message),))
     stop = months_after(farm.as_of, horizon_months)
     span = week_number(farm.as_of, stop) + LOOK_AHEAD_WEEKS + 1
@@ -50,7 +50,7 @@ def plan_work(farm: Farm, horizon_months: int) -> WorkPlan:
 
 
 def _campaigns(diary: Diary, booked: Schedule) -> Iterator[Campaign]:
-    """Name each trip for its month, which outlasts the small shifts from one run to the next."""
+    """Name each trip for its vessel and month."""
     timeline, vessel = diary.timeline, diary.vessel
     turns: Counter[str] = Counter()
     for voyage in booked.voyages:

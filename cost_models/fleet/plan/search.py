@@ -124,7 +124,3 @@ class _Search:
             jobs[slots] = rivals[linear_sum_assignment(gains, maximize=True)[1]]
         filled = iter(jobs.tolist())
         return [Trip(trip.ticks, tuple(next(filled) for _ in trip.jobs)) for trip in trips]
-
-
-MOVE = 0.5
-NOISE = (1, 4, 12)

@@ -6,10 +6,10 @@ import pytest
 from cost_models.components import Component
 from cost_models.fleet.values import Ageing, Prices, part_values
 from cost_models.lifetimes.monitored_wear import MonitoredWear
-from cost_models.lifetimes.survival import SurvivalCurve
 from cost_models.lifetimes.weibull import Weibull
 from cost_models.policies.problem import JobCosts, Problem
 from cost_models.policies.registry import solve
+from tests.cost_models.lifetimes.curves import curve_of
 
 # Yu et al. (2021), Table 1, in thousands of dollars: b, c, shape and scale.
 TURBINE = [(202, 46.75, 3, 80), (162, 36.75, 3, 100), (150, 33.75, 2, 110), (110, 23.75, 2, 125)]
@@ -57,7 +57,7 @@ def test_values_equal_the_best_of_all_policies(seed):
         {state for state, chosen in zip(states, choice, strict=True) if chosen}
         for choice in product((False, True), repeat=len(states))
     ]
-    ageing = Ageing.of_curve(SurvivalCurve.from_values(survival, 4))
+    ageing = Ageing.of_curve(curve_of(survival, 4))
     values = part_values(ageing, prices, first_period=2, span=7, end=end, open_times=open_times)
     for time, age in product(range(end), range(3)):
         best = min(cost(policy, time, age) for policy in policies)

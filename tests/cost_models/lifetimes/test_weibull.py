@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from cost_models.errors import InputError
-from cost_models.lifetimes.survival import SurvivalCurve
 from cost_models.lifetimes.weibull import Weibull
+from tests.cost_models.lifetimes.curves import curve_of
 
 
 @pytest.mark.parametrize("periods", [52, 12, 4])
@@ -12,7 +12,7 @@ from cost_models.lifetimes.weibull import Weibull
 )
 def test_the_folded_tail_equals_a_sum_over_every_age(years, shape, periods):
     ages = np.arange(int(years * periods * 32 ** (1 / shape)) + 2)
-    summed = SurvivalCurve.from_values(np.exp(-((ages / (years * periods)) ** shape)), periods)
+    summed = curve_of(np.exp(-((ages / (years * periods)) ** shape)), periods)
     folded = Weibull(scale_months=12 * years, shape=shape).survival(periods)
     assert folded.values == pytest.approx(summed.values, abs=1e-12)
     assert folded.tail_failures == pytest.approx(summed.tail_failures, abs=1e-8)

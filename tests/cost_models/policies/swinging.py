@@ -3,9 +3,9 @@
 import numpy as np
 
 from cost_models.components import Component
-from cost_models.lifetimes.survival import SurvivalCurve
 from cost_models.lifetimes.weibull import Weibull
 from cost_models.policies.problem import JobCosts, Problem, SolverOptions
+from tests.cost_models.lifetimes.curves import curve_of
 
 
 def swinging_problem(
@@ -27,5 +27,5 @@ def swinging_problem(
 def with_hazards(problem, hazards):
     """Give an unsolved problem a curve that no life model yields."""
     alive = np.cumprod([1, *(1 - np.array(hazards))])
-    vars(problem)["survival"] = SurvivalCurve.from_values(alive, problem.periods_per_year)
+    vars(problem)["survival"] = curve_of(alive, problem.periods_per_year)
     return problem
