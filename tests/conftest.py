@@ -34,6 +34,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """Start with the tests that take longest, so that no worker is left alone with one."""
+    items.sort(key=lambda item: item.path.name not in ("test_wheel.py", "test_docs.py"))
+
+
 @pytest.fixture(scope="session")
 def reference_data():
     """The folder with `knmi/`, `curves/` and `records/`, which are not ours to bundle."""

@@ -4,6 +4,7 @@ import platform
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cache
 from importlib.metadata import version
 from typing import Any
 
@@ -77,7 +78,6 @@ def _gathered(table: Table, rows: Mapping[str, Sequence[Rows]]) -> pl.DataFrame:
 def _manifest(store: Store, draft: Draft, frames: Mapping[str, pl.DataFrame]) -> Manifest:
     identity, components = draft.identity, frames["components"]
     failed = components["solve_digest"].null_count()
-    versions = {name: version(name) for name in _LIBRARIES}
     return Manifest(
         run_id=store.free_id(identity.run_id),
         as_of=identity.as_of,
@@ -86,7 +86,7 @@ def _manifest(store: Store, draft: Draft, frames: Mapping[str, pl.DataFrame]) ->
         outcome="partial" if "error" in frames["problems"]["severity"] else "complete",
         input_digest=identity.input_digest,
         code_digest=identity.code_digest,
-        versions=versions | {"python": platform.python_version()},
+        versions=_versions(),
         settings=_settings(draft),
         policies=list(draft.request.policies),
         compared=draft.request.compare,
@@ -97,6 +97,11 @@ def _manifest(store: Store, draft: Draft, frames: Mapping[str, pl.DataFrame]) ->
         components_failed=failed,
         tables=list(frames),
     )
+
+
+@cache
+def _versions() -> dict[str, str]:
+    return {name: version(name) for name in _LIBRARIES} | {"python": platform.python_version()}
 
 
 def _settings(draft: Draft) -> dict[str, Any]:

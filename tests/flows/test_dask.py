@@ -1,11 +1,13 @@
+import multiprocessing
+
 import pytest
 
 import windkeep
-from tests.processes import Command
 from tests.projects import AS_OF, CATALOG, assert_same_tables, write_project
 
 distributed = pytest.importorskip("distributed", reason="windkeep[dask] is not installed")
 
+SETTINGS = "[policies]\nperiods_per_year = 12\n[plan]\nsensitivity = true\n"
 FORBID = """
 import sys
 def forbid(event, arguments):
@@ -18,16 +20,14 @@ sys.addaudithook(forbid)
 @pytest.fixture
 def project(tmp_path):
     more = "".join(f"part {n},{1000 * n},9000,1,5,{20 * n},2.5\n" for n in range(1, 5))
-    return write_project(tmp_path / "farm", CATALOG + more, top="[plan]\nsensitivity = true\n")
+    return write_project(tmp_path / "farm", CATALOG + more, top=SETTINGS)
 
 
 def test_a_local_cluster_gives_the_tables_of_threads_and_is_gone_afterwards(project, tmp_path):
     threads = windkeep.run(project, as_of=AS_OF)
-    arguments = ("--as-of", AS_OF, "--runner", "dask", "--out", tmp_path / "dask")
-    with Command("run", project, *arguments) as command:
-        status, _, errors = command.finish()
-        assert (status, command.running()) == (0, []), errors
-    assert_same_tables(threads, windkeep.open_run(tmp_path / "dask" / "latest"))
+    dask = windkeep.run(project, as_of=AS_OF, out=tmp_path / "dask", runner="dask")
+    assert multiprocessing.active_children() == []
+    assert_same_tables(threads, dask)
 
 
 def test_two_workers_that_never_open_the_project_give_the_same_tables(project, tmp_path):

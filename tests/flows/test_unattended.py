@@ -5,6 +5,7 @@ import socket
 import polars as pl
 import pytest
 import requests
+from prefect.settings import PREFECT_API_URL, temporary_settings
 
 import windkeep
 from tests.processes import Command, wait_until
@@ -31,9 +32,8 @@ def test_a_schedule_fires_and_publishes_and_sigterm_leaves_nothing(project, tmp_
         assert windkeep.open_run(project / "results" / "latest").is_complete
 
         # A run that is given this server's address uses it.
-        elsewhere = ("run", project, "--out", tmp_path / "elsewhere")
-        with Command(*elsewhere, PREFECT_API_URL=f"{address}/api") as run:
-            assert run.finish()[0] == 0
+        with temporary_settings({PREFECT_API_URL: f"{address}/api"}):
+            windkeep.run(project, out=tmp_path / "elsewhere")
         assert any("elsewhere" in each["parameters"]["out"] for each in found(address, "flow_runs"))
 
         command.process.terminate()
