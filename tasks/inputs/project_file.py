@@ -20,6 +20,7 @@ _HEADER = re.compile(r"\s*(\[\[?)([\w\s.-]+)\]")
 _KEY = re.compile(r"""\s*["']?([\w-]+)["']?\s*=""")
 _POSITION = re.compile(r"(.*) \(at line (\d+), column \d+\)")
 _SYNTAX_HINTS = (
+    ("\xa0", "it has a no-break space, so type its spaces again"),
     (r"[“”‘’]", "use straight quotes"),
     (r'"[^"]*\\', "write a path with / in place of \\"),
     (r"=\s*\d+,\d", "write a number with a decimal point and no thousands separator"),

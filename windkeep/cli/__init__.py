@@ -21,6 +21,7 @@ app = App(
     version=lambda: windkeep.__version__,
     default_parameter=Parameter(negative=()),
     help_format="plaintext",
+    suppress_keyboard_interrupt=False,
     result_action="return_value",
 )
 _COMMANDS: tuple[Callable[..., int | None], ...] = (

@@ -18,7 +18,9 @@ def problems_of(folder):
 
 
 def line_of(file, text):
-    return next(n for n, line in enumerate(file.read_text().split("\n"), 1) if text in line)
+    return next(
+        n for n, line in enumerate(file.read_text(encoding="utf-8").split("\n"), 1) if text in line
+    )
 
 
 def test_bad_settings_catalog_rows_and_register_rows_come_at_once(tmp_path):
@@ -59,6 +61,7 @@ def test_a_fault_of_the_second_site_gets_that_sites_line(tmp_path):
         ("register = “register.csv”", "straight quotes"),
         ('register = "C:\\Users\\me\\register.csv"', "with / in place of"),
         ("register = register.csv", "double quotes"),
+        ("end_of_life =\xa02048-12-31", "no-break space"),
         ("price = 60,5", "decimal point"),
     ],
 )
