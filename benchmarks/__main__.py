@@ -1,5 +1,6 @@
 """`make bench`: measure each benchmark, or those named, and print it beside its target."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -9,7 +10,8 @@ _SUPPORT = ("__init__", "__main__", "measure", "commands")
 
 
 def main(wanted: list[str]) -> int:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # both as in the command
+    gc.set_threshold(100_000)
     found = sorted(path.stem for path in Path(__file__).parent.glob("*.py"))
     known = [name for name in found if name not in _SUPPORT]
     if set(wanted) - set(known):

@@ -1,9 +1,9 @@
 """Large catalogs: the whole command, and how solving spreads over cores."""
 
+import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -11,6 +11,7 @@ from benchmarks.commands import windkeep, write_project
 from benchmarks.measure import Row, timed
 from cost_models.policies.registry import POLICY_NAMES
 from tasks.inputs.project import read_project
+from tasks.orchestration.workers import threads
 from tasks.pipeline.pricing import price_sites
 from tasks.pipeline.solving import Batch, batches, solve_batch
 from tasks.results.identity import identify
@@ -21,7 +22,9 @@ def rows() -> Iterator[Row]:
         small, large = (write_project(Path(scratch, str(n)), n) for n in (1_000, 10_000))
         work = _batches(small)
         solve_batch(work[0])  # compiles
-        one, two = (timed(partial(_solve, work, threads)).seconds for threads in (1, 2))
+        # In turns, so that a drift in the machine's speed falls on both alike.
+        turns = [[_seconds(work[n::4], cores) for cores in (1, 2)] for n in range(4)]
+        one, two = map(sum, zip(*turns, strict=True))
         measured = f"{one / two:.2f}× ({one:.3g} s, {two:.3g} s)"
         yield Row(
             "Solving 1,000 parts, two cores against one", measured, "≥ 1.7×", one >= 1.7 * two
@@ -47,6 +50,12 @@ def _batches(folder: Path) -> list[Batch]:
     return batches(priced, identity, (), project.settings, POLICY_NAMES)
 
 
-def _solve(work: list[Batch], threads: int) -> None:
-    with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(solve_batch, work))
+def _seconds(work: list[Batch], cores: int) -> float:
+    """Time the batches on that many cores, with the threads that a run would use."""
+    every = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(every)[:cores])
+    try:
+        with ThreadPoolExecutor(threads()) as pool:
+            return timed(lambda: list(pool.map(solve_batch, work))).seconds
+    finally:
+        os.sched_setaffinity(0, every)

@@ -15,7 +15,7 @@ _OPTIMIZE = "optimize --policy age --scale-months 80 --shape 3 --pm-cost-eur 1 -
 def rows() -> Iterator[Row]:
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        # Caches of their own, so that the first demo compiles all and builds Prefect's database.
+        # Caches of their own, so that the first demo compiles all.
         caches = dict.fromkeys(("NUMBA_CACHE_DIR", "XDG_CACHE_HOME"), f"{scratch}/cache")
         first, later = (windkeep("demo", "--out", folder / out, **caches) for out in "ab")
         met = later.seconds <= 25 and later.gigabytes <= 1

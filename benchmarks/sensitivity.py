@@ -10,17 +10,16 @@ from cost_models.periods import WEEKS
 from cost_models.policies import registry
 from cost_models.policies.comparison import advised
 from cost_models.policies.problem import Problem
-from tasks.bundled import DATA
+from tasks.example import EXAMPLE
 from tasks.inputs.project import read_project
 from tasks.pipeline.pricing import price_sites
 from tasks.tables.sensitivity import sensitivity_rows
 
 
 def rows() -> Iterator[Row]:
-    (priced,) = price_sites(read_project(DATA / "example"), date(2026, 1, 1))
-    vessels = {vessel.name: vessel.vessel() for vessel in priced.site.settings.vessels}
+    (priced,) = price_sites(read_project(EXAMPLE), date(2026, 1, 1))
     for component in priced.site.components:
-        sited = priced.wind.sited(component, vessels[component.vessel or ""])
+        sited = priced.wind.sited(component, priced.site.vessels[component.vessel])
         problem = Problem(component, sited.costs_alone(sited.headline, WEEKS))
         names = registry.policies_for(component.life)
         advice = advised(registry.solve(problem, name) for name in names)

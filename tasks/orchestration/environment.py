@@ -24,7 +24,7 @@ def prepare_prefect() -> None:
     for name, value in _DEFAULTS.items():
         os.environ.setdefault(name, value)
     if "PREFECT_HOME" not in os.environ and not (Path.home() / ".prefect").is_dir():
-        os.environ["PREFECT_HOME"] = str(cache_folder("prefect"))
+        os.environ["PREFECT_HOME"] = str(_own_home())
 
 
 def silence_prefect() -> None:
@@ -33,9 +33,9 @@ def silence_prefect() -> None:
         os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
 
 
-def cache_folder(name: str) -> Path:
+def _own_home() -> Path:
     """Return a folder in the user's cache or, if that is read-only, one for this process."""
-    folder = user_cache_path("windkeep") / name
+    folder = user_cache_path("windkeep") / "prefect"
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
         if os.access(folder, os.W_OK):

@@ -12,7 +12,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from cost_models.errors import WindkeepError
-from tasks.orchestration.environment import cache_folder, prepare_prefect
+from tasks.orchestration.environment import prepare_prefect
 
 
 class LocalServer:
@@ -29,7 +29,7 @@ class LocalServer:
         theirs = ("PREFECT_API_", "PREFECT_SERVER_API_", "PREFECT_SERVER_DATABASE_")
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as the process)
         self._process = subprocess.Popen(
-            [sys.executable, "-P", str(script), str(cache_folder("server")), *standing],
+            [sys.executable, "-P", str(script), *standing],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,

@@ -4,7 +4,7 @@ Prefect's own temporary server outlives a parent that is killed, and two of them
 database. This one ends when its standard input closes, which the system sees to however the parent
 dies, and has a database of its own. It prints its port once it answers.
 
-Arguments: the cache folder, then for a standing server its database file and port.
+A standing server takes its database file and its port as arguments.
 """
 
 import asyncio
@@ -12,21 +12,18 @@ import gc
 import os
 import shutil
 import socket
-import sqlite3
 import sys
 import tempfile
 import threading
-from contextlib import closing, suppress
-from importlib.metadata import version
 from pathlib import Path
 from typing import Literal
 
 
-def main(cache: Path, database: Path | None, port: int) -> None:
+def main(kept: Path | None, port: int) -> None:
     scratch = Path(tempfile.mkdtemp(prefix="windkeep-server-"))
     threading.Thread(target=_end_with_parent, args=(scratch,), daemon=True).start()
     try:
-        _serve(cache, scratch, database, port)
+        _serve(scratch, kept, _listen(port))
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
 
@@ -38,14 +35,16 @@ def _end_with_parent(scratch: Path) -> None:
     os._exit(0)
 
 
-def _serve(cache: Path, scratch: Path, kept: Path | None, port: int) -> None:
-    listener = _listen(port)
-    port = listener.getsockname()[1]
-    # Prefect takes seconds to build an empty database, and a moment to accept a copy of one.
-    database, empty = kept or scratch / "prefect.db", cache / f"empty-{version('prefect')}.db"
-    is_fresh = not database.exists()
-    if is_copy := is_fresh and empty.exists():
-        shutil.copyfile(empty, database)
+def _listen(port: int) -> socket.socket:
+    """Take the port if it is free, and any other if not."""
+    try:
+        return socket.create_server(("127.0.0.1", port))
+    except OSError:
+        return socket.create_server(("127.0.0.1", 0))
+
+
+def _serve(scratch: Path, kept: Path | None, listener: socket.socket) -> None:
+    port, database = listener.getsockname()[1], kept or scratch / "prefect.db"
     os.environ.update(
         PREFECT_API_URL=f"http://127.0.0.1:{port}/api",
         PREFECT_SERVER_DATABASE_CONNECTION_URL=f"sqlite+aiosqlite:///{database}",
@@ -58,8 +57,8 @@ def _serve(cache: Path, scratch: Path, kept: Path | None, port: int) -> None:
     from prefect.server.api.server import create_app
 
     app = create_app(ephemeral=not kept, final=True)
-    # Its lifespan builds the database and runs the services that keep history and fire schedules.
-    lifespan: Literal["on", "off"] = "off" if is_copy and not kept else "on"
+    # Its lifespan migrates the database, and then keeps history and fires schedules.
+    lifespan: Literal["on", "off"] = "on" if kept or not _created_tables(database) else "off"
     server = uvicorn.Server(uvicorn.Config(app, log_level="error", lifespan=lifespan))
 
     async def announce() -> None:
@@ -67,8 +66,6 @@ def _serve(cache: Path, scratch: Path, kept: Path | None, port: int) -> None:
         while not server.started and not serving.done():
             await asyncio.sleep(0.01)
         if server.started:
-            if is_fresh and not empty.exists():
-                _keep_copy(database, empty)
             gc.freeze()
             gc.enable()
             print(port, flush=True)
@@ -78,22 +75,30 @@ def _serve(cache: Path, scratch: Path, kept: Path | None, port: int) -> None:
     asyncio.run(announce())
 
 
-def _listen(port: int) -> socket.socket:
-    """Take the port if it is free, and any other if not."""
+def _created_tables(database: Path) -> bool:
+    """Create the tables from Prefect's models, since replaying its migrations takes ten seconds.
+
+    Should a later Prefect not allow that, return False, and leave it to the migrations.
+    """
     try:
-        return socket.create_server(("127.0.0.1", port))
-    except OSError:
-        return socket.create_server(("127.0.0.1", 0))
+        from prefect.server.database.orm_models import Base
+        from sqlalchemy import URL, create_engine
+        from sqlalchemy.schema import CreateIndex, CreateTable
 
-
-def _keep_copy(database: Path, empty: Path) -> None:
-    draft = empty.with_suffix(f".{os.getpid()}.draft")
-    with suppress(OSError, sqlite3.Error):
-        with closing(sqlite3.connect(database)) as source, closing(sqlite3.connect(draft)) as copy:
-            source.backup(copy)
-        draft.replace(empty)
+        with create_engine(URL.create("sqlite", database=str(database))).begin() as connection:
+            connection.exec_driver_sql("PRAGMA synchronous = OFF")
+            for table in Base.metadata.tables.values():
+                connection.execute(CreateTable(table))
+                for index in (index for index in table.indexes if index.unique):
+                    connection.execute(CreateIndex(index, if_not_exists=True))
+    except Exception:
+        database.unlink(missing_ok=True)
+        return False
+    return True
 
 
 if __name__ == "__main__":
-    cache, *standing = sys.argv[1:]
-    main(Path(cache), Path(standing[0]) if standing else None, int(standing[1]) if standing else 0)
+    if standing := sys.argv[1:]:
+        main(Path(standing[0]), int(standing[1]))
+    else:
+        main(None, 0)

@@ -42,11 +42,16 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def threads() -> int:
+    """One for each core, and one to step in while another waits for the GIL."""
+    return cores() + 1
+
+
 @contextmanager
 def workers(runner: Runner, dask_address: str | None) -> Iterator[Workers]:
     check_runner(runner, dask_address)
     if runner == "threads":
-        yield Workers(solve_batch, cores())
+        yield Workers(solve_batch, threads())
     else:
         with _on_dask(dask_address) as pool:
             yield pool

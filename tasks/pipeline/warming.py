@@ -4,8 +4,10 @@ This can be done while Prefect starts. It also keeps the workers' threads from i
 the same large packages at once, which Python does not always survive.
 """
 
+import subprocess
+import sys
 from collections.abc import Collection
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from datetime import date
 from functools import cache
 from importlib import import_module
@@ -33,11 +35,28 @@ def load_solvers(project: Project, policies: Collection[str]) -> None:
         import_module("cost_models.highs")
     components = (each for site in project.sites for each in site.components)
     others = {type(each.life): each for each in components if not isinstance(each.life, Weibull)}
+    has_farm = any(site.parts for site in project.sites)
     with suppress(Exception):  # the real solves report what fails
-        for component in (_SMALL_PART, *others.values()):
-            _solve_quarters(component, tuple(policies))
-        if any(site.parts for site in project.sites):
+        with _farm_compiling() if has_farm and _must_compile() else nullcontext():
+            for component in (_SMALL_PART, *others.values()):
+                _solve_quarters(component, tuple(policies))
+        if has_farm:
             _plan_small_farm()
+
+
+def _must_compile() -> bool:
+    """Whether numba's cache lacks the kernels, going by those of the age policy."""
+    from numba.core.event import install_recorder
+
+    with install_recorder("numba:compile") as compilations:
+        _solve_quarters(_SMALL_PART, ("age",))
+    return bool(compilations.buffer)
+
+
+def _farm_compiling() -> subprocess.Popen[bytes]:
+    """Compile the farm's kernels into the cache on another core; a process does one at a time."""
+    command = [sys.executable, "-P", "-m", __name__]
+    return subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
 
 @cache
@@ -56,3 +75,7 @@ def _plan_small_farm() -> None:
     farm = Farm({part.component: priced}, (part,), date(2001, 6, 1), date(2004, 1, 1))
     plan_rows(farm, horizon_months=3)
     forecast_rows(farm, horizon_months=1, seed=0)
+
+
+if __name__ == "__main__":
+    _plan_small_farm()
