@@ -17,14 +17,18 @@ def project(tmp_path):
     return write_project(tmp_path, HEADER + GEARBOX, top="[policies]\nperiods_per_year = 4\n")
 
 
+def ui_address(command):
+    return command.process.stdout.readline().removeprefix("Prefect UI: ").strip()
+
+
 def found(address, kind):
     return requests.post(f"{address}/api/{kind}/filter", json={}, timeout=60).json()
 
 
-def test_a_schedule_fires_and_publishes_and_sigterm_leaves_nothing(project, tmp_path):
+def test_a_schedule_fires_and_publishes_and_sigterm_and_ctrl_c_leave_nothing(project, tmp_path):
     every_ten_seconds = ("--cron", "* * * * * */10", "--port", 0)
     with Command("schedule", project, *every_ten_seconds) as command:
-        address = command.process.stdout.readline().removeprefix("Prefect UI: ").strip()
+        address = ui_address(command)
         assert address.startswith("http://127.0.0.1:")
         assert "<title>Prefect" in requests.get(address, timeout=60).text
         wait_until(lambda: found(address, "artifacts"))
@@ -41,10 +45,9 @@ def test_a_schedule_fires_and_publishes_and_sigterm_leaves_nothing(project, tmp_
         assert (status, "Published: " in errors, "Traceback" in errors) == (0, True, False), errors
         wait_until(lambda: not command.running())
 
-
-def test_ctrl_c_ends_a_schedule_and_its_server(project):
+    # Started again, it has kept its history.
     with Command("schedule", project, "--cron", "0 6 1 1 *", "--port", 0) as command:
-        assert command.process.stdout.readline().startswith("Prefect UI: ")
+        assert found(ui_address(command), "artifacts")
         assert len(command.running()) >= 2
         command.press_ctrl_c()
         status, _, errors = command.finish()
