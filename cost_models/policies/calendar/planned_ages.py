@@ -93,15 +93,21 @@ def price_spans(
     `failing` and `lasting` are the chances of a failure and of that job, and `credit` is deducted.
     The table has one more column, for the failures of the longest span alone.
     """
-    periods = on_failure.size
+    periods, steps = on_failure.size, failing.size
+    # With the years' prices laid end to end, the loops below need no wrapping index.
+    failure_prices, plan_prices = np.empty(periods + steps), np.empty(periods + steps)
+    period = 0
+    for time in range(periods + steps):
+        period = period + 1 if period + 1 < periods else 0
+        failure_prices[time], plan_prices[time] = on_failure[period], on_plan[period]
     for start in range(periods):
-        row, period, failures = table[start], start, 0.0
-        for step in range(failing.size):
-            period = period + 1 if period + 1 < periods else 0
-            failures += failing[step] * on_failure[period]
-            plan = on_plan[period]
+        row, failures = table[start], 0.0
+        ahead, plans = failure_prices[start:], plan_prices[start:]
+        for step in range(steps):
+            failures += failing[step] * ahead[step]
+            plan = plans[step]
             row[step] = failures + lasting[step] * plan - credit[step] if plan < np.inf else plan
-        row[failing.size] = failures
+        row[steps] = failures
 
 
 def _choice_costs(survival: SurvivalCurve, prices: Floats, cost_per_period: float) -> Floats:
@@ -124,10 +130,13 @@ def _improve(choices: Floats, values: Floats, corrective: float, planned: Ints) 
     for value in values:
         largest = max(largest, abs(value))
     for period in range(planned.size):
-        best = choices[period, planned[period] - 1] - ROUNDING * (corrective + largest)
-        for index in range(choices.shape[1]):
-            if choices[period, index] < best:
-                best, planned[period], changed = choices[period, index], index + 1, True
+        row, age = choices[period], planned[period]
+        best = row[age - 1] - ROUNDING * (corrective + largest)
+        for index in range(row.size):
+            if row[index] < best:
+                best, age = row[index], index + 1
+        changed |= age != planned[period]
+        planned[period] = age
     return changed
 
 
