@@ -3,10 +3,9 @@
 import numpy as np
 
 from cost_models.arrays import Floats, Ints
-from cost_models.compiled import kernel
 from cost_models.policies.calendar.cycles import distinct_periods, has_free_interval, searched
 from cost_models.policies.calendar.planned_ages import age_optimum, job_prices, price_spans
-from cost_models.policies.calendar.renewals import add_scaled
+from cost_models.policies.calendar.renewals import renewal_density
 from cost_models.policies.calendar.rules import TIE, concluded, cost_of
 from cost_models.policies.calendar.visits import Calendar, cycle_of, rules_of, shortest_cycles
 from cost_models.policies.problem import Problem
@@ -31,8 +30,7 @@ def gap_costs(problem: Problem, longest: int) -> Floats:
 
     With h the renewal density, that is Σ h(t)·c_f(i + t) over t ≤ L, plus (1 − h(L))·c_p(i + L).
     """
-    density = np.zeros(longest + 1)
-    _renewal_density(problem.survival.failures, density)
+    density = renewal_density(problem.survival, longest)
     prices = job_prices(problem, distinct_periods(problem))
     table = np.empty((prices.shape[1], longest + 1))
     price_spans(density[1:], 1 - density[1:], np.zeros(longest), prices[1], prices[0], table)
@@ -50,11 +48,3 @@ def _search(problem: Problem, cycles: Ints) -> Solution:
     year, warnings = problem.periods_per_year, age_optimum(problem).warnings
     rules = rules_of(calendar, [1] * (len(calendar) - 1), year)
     return concluded(problem, POLICY, rules, cycle_of(calendar), rate * year, warnings)
-
-
-@kernel
-def _renewal_density(failures: Floats, density: Floats) -> None:
-    """Fill in the chance of a failure in each period after the fitting of a new part."""
-    density[0] = 1.0
-    for period in range(density.size):
-        add_scaled(density[period + 1 : period + failures.size], failures[1:], density[period])

@@ -16,7 +16,7 @@ from cost_models.arrays import Floats, Ints
 from cost_models.compiled import kernel
 from cost_models.policies.calendar.cycles import distinct_periods
 from cost_models.policies.calendar.planned_ages import job_prices
-from cost_models.policies.calendar.renewals import add_scaled
+from cost_models.policies.calendar.renewals import add_failures
 from cost_models.policies.calendar.visits import Calendar
 from cost_models.policies.problem import Problem
 
@@ -91,15 +91,6 @@ def open_gap(alive: Floats, preventive: float, kept: Floats, fitted: Floats) -> 
 
 
 @kernel
-def fail_before(
-    density: Floats, corrective: Floats, visit: int, fitted: Floats, before: int
-) -> None:
-    """Add the failures that happen `before` periods before the visit, once all later are in."""
-    on_failure = corrective[(visit - before) % corrective.size] + fitted[before]
-    add_scaled(fitted[before + 1 :], density[1:], on_failure)
-
-
-@kernel
 def rise(alive: Floats, preventive: float, old: Floats, new: Floats) -> tuple[float, float]:
     """Return the least and the most that a part's value at a visit rises, over all its ages."""
     least = most = new[0] - old[0]
@@ -139,8 +130,7 @@ def cost_bounds(
             fitted, preventive = workspace[2][: gap + earlier], costs[0, calendar[visit] % year]
             min_ages[visit % visits] = _min_age(alive, preventive, kept[:gap])
             open_gap(alive, preventive, kept[:gap], fitted)
-            for before in range(gap):
-                fail_before(density, costs[1], calendar[visit], fitted, before)
+            add_failures(density, costs[1], calendar[visit], fitted, gap)
             for age in range(earlier):
                 kept[age] = fitted[gap + age]
         least, most = rise(alive, costs[0, calendar[0] % year], guess, kept[:last_gap])

@@ -6,6 +6,7 @@ curve's horizon means never.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import gcd
 
 import numpy as np
@@ -79,6 +80,15 @@ def job_rates(survival: SurvivalCurve, planned: Ints) -> tuple[Floats, Floats]:
     return refolded(preventive, year), refolded(fittings @ lives.failures, year)
 
 
+@lru_cache(maxsize=16)
+def renewal_density(survival: SurvivalCurve, longest: int) -> Floats:
+    """Return the chance of a failure 0 to `longest` periods after the fitting of a new part."""
+    failures, density = np.zeros((2, longest + 1))
+    failures[: survival.horizon + 1], density[0] = survival.failures[: longest + 1], 1.0
+    add_failures(failures, np.zeros(1), 0, density, longest)
+    return density
+
+
 def refolded(amounts: Floats, cycle: int) -> Floats:
     """Spread amounts that repeat with their own length over a cycle of another length."""
     if amounts.size == cycle:
@@ -93,6 +103,34 @@ def add_scaled(totals: Floats, values: Floats, factor: float) -> None:
     """Add `factor` times the first values to all totals. Passed slices, it is vectorised."""
     for index in range(totals.size):
         totals[index] += factor * values[index]
+
+
+@kernel
+def add_failures(density: Floats, prices: Floats, end: int, fitted: Floats, periods: int) -> None:
+    """Add to `fitted[d]`, the value of a part fitted in period `end` − d, its failures.
+
+    Those in the last `periods` up to `end` count, each at its price and the value of the next part.
+    Most of a catalog's time goes here, and four periods to a pass are nearly twice as quick as one.
+    """
+    singly, period = periods % 4, end % prices.size
+    first = second = third = fourth = 0.0
+    for back in range(periods):
+        waiting = 0 if back < singly else (back - singly) % 4
+        if waiting > 0:
+            fitted[back] += fourth * density[1]
+        if waiting > 1:
+            fitted[back] += third * density[2]
+        if waiting > 2:
+            fitted[back] += second * density[3]
+        first, second, third, fourth = second, third, fourth, prices[period] + fitted[back]
+        period = period - 1 if period else prices.size - 1
+        rest = fitted[back + 1 :]
+        if back < singly:
+            add_scaled(rest, density[1:], fourth)
+        elif waiting == 3:
+            for age in range(rest.size):
+                early = first * density[age + 4] + second * density[age + 3]
+                rest[age] += early + third * density[age + 2] + fourth * density[age + 1]
 
 
 @kernel

@@ -13,8 +13,9 @@ import numpy as np
 
 from cost_models.arrays import Bools, Floats, Ints
 from cost_models.compiled import kernel
-from cost_models.policies.calendar.carry_over import Pricing, fail_before, open_gap, rise
+from cost_models.policies.calendar.carry_over import Pricing, open_gap, rise
 from cost_models.policies.calendar.planned_ages import age_optimum
+from cost_models.policies.calendar.renewals import add_failures
 from cost_models.policies.problem import Problem
 
 
@@ -140,8 +141,7 @@ def _prepend_gaps(
         if head != opened:
             open_gap(alive, preventive, after, fitted)
             opened, reached = head, 0
-        for before in range(reached, gap):
-            fail_before(life[1], costs[1], period + gap, fitted, before)
+        add_failures(life[1], costs[1], period + gap - reached, fitted[reached:], gap - reached)
         reached = gap
         for age in range(width):
             row[age] = fitted[gap + age] - alive[age] * cost_per_period * gap
