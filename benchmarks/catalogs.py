@@ -11,7 +11,7 @@ from benchmarks.commands import windkeep, write_project
 from benchmarks.measure import Row, timed
 from cost_models.policies.registry import POLICY_NAMES
 from tasks.inputs.project import read_project
-from tasks.orchestration.workers import threads
+from tasks.orchestration.workers import workers
 from tasks.pipeline.pricing import price_sites
 from tasks.pipeline.solving import Batch, batches, solve_batch
 from tasks.results.identity import identify
@@ -22,9 +22,9 @@ def rows() -> Iterator[Row]:
         small, large = (write_project(Path(scratch, str(n)), n) for n in (1_000, 10_000))
         work = _batches(small)
         solve_batch(work[0])  # compiles
-        # In turns, so that a drift in the machine's speed falls on both alike.
-        turns = [[_seconds(work[n::4], cores) for cores in (1, 2)] for n in range(4)]
-        one, two = map(sum, zip(*turns, strict=True))
+        # One core goes before and after, so that a drift in speed falls on both sides alike.
+        one, two = _seconds(work[::2], 1), _seconds(work, 2)
+        one += _seconds(work[1::2], 1)
         measured = f"{one / two:.2f}× ({one:.3g} s, {two:.3g} s)"
         yield Row(
             "Solving 1,000 parts, two cores against one", measured, "≥ 1.7×", one >= 1.7 * two
@@ -51,11 +51,11 @@ def _batches(folder: Path) -> list[Batch]:
 
 
 def _seconds(work: list[Batch], cores: int) -> float:
-    """Time the batches on that many cores, with the threads that a run would use."""
+    """Time the batches on that many cores, as a run solves them, with any process's start."""
     every = os.sched_getaffinity(0)
     os.sched_setaffinity(0, sorted(every)[:cores])
     try:
-        with ThreadPoolExecutor(threads()) as pool:
-            return timed(lambda: list(pool.map(solve_batch, work))).seconds
+        with workers("threads", None) as pool, ThreadPoolExecutor(pool.slots) as threads:
+            return timed(lambda: list(threads.map(pool.solve, work))).seconds
     finally:
         os.sched_setaffinity(0, every)

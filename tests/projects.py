@@ -55,6 +55,14 @@ def write_project(folder, catalog=CATALOG, register=None, *, top="", **site):
     return folder
 
 
+def batches_of(project, policies):
+    """Return the batches of a one-site project."""
+    inputs = read_project(project)
+    (priced,) = price_sites(inputs, AS_OF)
+    (identity,) = identify([priced], inputs.settings, policies).sites.values()
+    return batches(priced, identity, (), inputs.settings, tuple(policies))
+
+
 def draft_of(project, as_of=AS_OF, **arguments):
     """Work out a run with the pipeline's own stages, without Prefect and without reuse."""
     request = Request.of(project, as_of=as_of, **arguments)

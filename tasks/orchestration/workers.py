@@ -1,4 +1,4 @@
-"""Where batches are solved: on threads, whose solvers release the GIL, or on a Dask cluster."""
+"""Where batches are solved: on this computer's cores, or on a Dask cluster."""
 
 import logging
 import os
@@ -6,15 +6,21 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from importlib.util import find_spec
+from queue import SimpleQueue
 from typing import Literal, TypeAlias, get_args
 
 from cost_models.errors import InputError, WindkeepError
+from tasks.orchestration.solver_process import SolverProcess
 from tasks.pipeline.solving import Batch, solve_batch
 from tasks.tables.schema import Rows
 
 Runner: TypeAlias = Literal["threads", "dask"]
 
 _CONNECT_TIMEOUT_S = 20
+# A process takes seconds to start and a quarter of a gigabyte. Batches of this many components come
+# from a catalog that repays that.
+_WORTH_A_PROCESS = 12
+_MOST_PROCESSES = 7
 
 
 @dataclass(frozen=True)
@@ -42,19 +48,38 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def threads() -> int:
-    """One for each core, and one to step in while another waits for the GIL."""
-    return cores() + 1
-
-
 @contextmanager
 def workers(runner: Runner, dask_address: str | None) -> Iterator[Workers]:
     check_runner(runner, dask_address)
-    if runner == "threads":
-        yield Workers(solve_batch, threads())
-    else:
-        with _on_dask(dask_address) as pool:
-            yield pool
+    with _on_cores() if runner == "threads" else _on_dask(dask_address) as pool:
+        yield pool
+
+
+@contextmanager
+def _on_cores() -> Iterator[Workers]:
+    """Solve on threads, which hand a large catalog's batches to a process for each further core.
+
+    The compiled loops release the GIL, but a third of a solve is Python between them.
+    """
+    processes = [SolverProcess() for _ in range(min(cores() - 1, _MOST_PROCESSES))]
+    idle: SimpleQueue[Callable[[Batch], Rows]] = SimpleQueue()
+    for solver in (solve_batch, *(process.solve for process in processes)):
+        idle.put(solver)
+
+    def solve(batch: Batch) -> Rows:
+        if len(batch.components) < _WORTH_A_PROCESS:
+            return solve_batch(batch)
+        solver = idle.get()
+        try:
+            return solver(batch)
+        finally:
+            idle.put(solver)
+
+    try:
+        yield Workers(solve, cores() + 1)  # the spare thread steps in while another waits
+    finally:
+        for process in processes:
+            process.stop()
 
 
 @contextmanager
