@@ -13,7 +13,7 @@ from cost_models.policies.problem import Problem
 from tasks.example import EXAMPLE
 from tasks.inputs.project import read_project
 from tasks.pipeline.pricing import price_sites
-from tasks.tables.sensitivity import sensitivity_rows
+from tasks.pipeline.sensitivity_rows import sensitivity_rows
 
 
 def rows() -> Iterator[Row]:

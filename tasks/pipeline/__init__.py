@@ -1,1 +1,1 @@
-"""The stages of a run, as plain functions. `tasks.steps` makes Prefect tasks of them."""
+"""The stages of a run, as plain functions. `tasks.orchestration` makes Prefect tasks of them."""

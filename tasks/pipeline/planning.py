@@ -6,12 +6,12 @@ from cost_models.errors import Notice
 from cost_models.fleet.farm import Farm
 from cost_models.lifetimes.hidden_defect import HiddenDefect
 from tasks.inputs.settings import PlanSettings
+from tasks.pipeline.forecast_rows import forecast_rows
+from tasks.pipeline.plan_rows import plan_rows
 from tasks.pipeline.pricing import PricedSite
 from tasks.pipeline.solving import failure
-from tasks.tables.forecast import forecast_rows
-from tasks.tables.plan import plan_rows
+from tasks.pipeline.strategy_rows import strategy_rows
 from tasks.tables.schema import Rows
-from tasks.tables.strategies import strategy_rows
 
 
 def plan_farm(priced: PricedSite, settings: PlanSettings, compare: bool) -> list[Rows]:

@@ -14,9 +14,9 @@ from cost_models.policies.registry import policies_for
 from tasks.inputs.settings import Settings
 from tasks.pipeline.policy_rows import PolicyRows, Solved
 from tasks.pipeline.pricing import PricedSite, PricedWind
+from tasks.pipeline.sensitivity_rows import sensitivity_rows
 from tasks.results.identity import SiteIdentity, code_digest
 from tasks.tables.schema import Rows
-from tasks.tables.sensitivity import sensitivity_rows
 
 # Enough batches to keep every worker busy to the end, each long enough to dwarf a task's overhead.
 _BATCHES_WANTED = 16

@@ -22,8 +22,8 @@ from cost_models.policies.problem import SolverOptions
 from cost_models.policies.registry import policies_for, solve
 from cost_models.policies.standalone import standalone_problem
 from tasks.inputs.project import Project
-from tasks.tables.forecast import forecast_rows
-from tasks.tables.plan import plan_rows
+from tasks.pipeline.forecast_rows import forecast_rows
+from tasks.pipeline.plan_rows import plan_rows
 
 _SMALL_PART = Component(life=Weibull(scale_months=24, shape=3), pm_cost_eur=100, cm_cost_eur=500)
 

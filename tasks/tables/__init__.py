@@ -1,1 +1,1 @@
-"""Each published table: its one declaration, and how its rows are made."""
+"""The one declaration of each published table. `tasks.pipeline` makes the rows."""

@@ -1,7 +1,6 @@
 """The work plan's tables: the jobs, their campaigns, what had to wait and what could be added."""
 
-from cost_models.fleet.farm import Farm
-from tasks.tables.schema import COMPONENT, TURBINE, Column, Rows, Table
+from tasks.tables.schema import COMPONENT, TURBINE, Column, Table
 
 _VESSEL = Column("vessel", "text", "-", "The vessel's name in the project")
 _CAMPAIGN = Column("campaign", "text", "-", "The trip: its vessel, its month and its turn in that")
@@ -95,35 +94,3 @@ OPPORTUNITIES = Table(
         Column("saving_eur", "number", "EUR", "Expected saving against keeping the part"),
     ),
 )
-
-
-def plan_rows(farm: Farm, horizon_months: int) -> Rows:
-    """Plan a farm's work, and return its four tables and what the planner should be told."""
-    from cost_models.fleet.plan.planner import plan_work  # pyomo and numba are slow to import
-
-    plan = plan_work(farm, horizon_months)
-    jobs, campaigns = [], []
-    for campaign in plan.campaigns:
-        names = {"campaign": campaign.name, "vessel": campaign.vessel}
-        jobs += [vars(job) | names for job in campaign.jobs]
-        campaigns.append(
-            {
-                **names,
-                "date": campaign.jobs[0].date,
-                "end_date": campaign.jobs[-1].end_date,
-                "jobs": len(campaign.jobs),
-                "mobilisation_eur": campaign.mobilisation_eur,
-                "cost_eur": campaign.cost_eur,
-                "status": campaign.solve.status,
-                "gap": campaign.solve.gap,
-                "gap_eur": campaign.solve.gap_eur,
-                "event_id": campaign.name,
-            }
-        )
-    frames = {
-        WORK_PLAN.name: WORK_PLAN.from_rows(jobs),
-        CAMPAIGNS.name: CAMPAIGNS.from_rows(campaigns),
-        DEFERRED_JOBS.name: DEFERRED_JOBS.from_rows(map(vars, plan.deferred)),
-        OPPORTUNITIES.name: OPPORTUNITIES.from_rows(map(vars, plan.opportunities)),
-    }
-    return Rows(frames, plan.notices)

@@ -8,7 +8,8 @@ from scipy.stats import binom
 
 from cost_models.fleet.farm import Vessel
 from cost_models.lifetimes.weibull import Weibull
-from tasks.tables.forecast import BUDGET, FORECAST, forecast_rows
+from tasks.pipeline.forecast_rows import forecast_rows
+from tasks.tables.forecast import BUDGET, FORECAST
 from tests.cost_models.fleet.simulator.farming import AS_OF, GEARBOX, YAW_DRIVE, farm_with
 
 FARM = farm_with([GEARBOX, YAW_DRIVE], [0, 2, 4, 6])

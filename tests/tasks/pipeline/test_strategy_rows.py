@@ -5,7 +5,8 @@ import pytest
 
 from cost_models.fleet.farm import Vessel
 from cost_models.lifetimes.weibull import Weibull
-from tasks.tables.strategies import STRATEGIES, strategy_rows
+from tasks.pipeline.strategy_rows import strategy_rows
+from tasks.tables.strategies import STRATEGIES
 from tests.cost_models.fleet.simulator.farming import AS_OF, GEARBOX, YAW_DRIVE, farm_with
 
 

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from cost_models.policies.problem import SolverOptions
-from tasks.tables.sensitivity import SENSITIVITY, sensitivity_rows
+from tasks.pipeline.sensitivity_rows import sensitivity_rows
+from tasks.tables.sensitivity import SENSITIVITY
 from tests.cost_models.downtime.siting import GEARBOX, made_up_wind, sited
 from tests.cost_models.sensitivity.advising import INSPECTED, MONITORED, advice_on, fitted_gearbox
 

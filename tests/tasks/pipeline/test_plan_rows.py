@@ -8,7 +8,8 @@ import pytest
 from cost_models.fleet.farm import Farm, Part, Vessel
 from cost_models.fleet.timeline import months_after
 from cost_models.lifetimes.weibull import Weibull
-from tasks.tables.plan import CAMPAIGNS, DEFERRED_JOBS, OPPORTUNITIES, WORK_PLAN, plan_rows
+from tasks.pipeline.plan_rows import plan_rows
+from tasks.tables.plan import CAMPAIGNS, DEFERRED_JOBS, OPPORTUNITIES, WORK_PLAN
 from tests.cost_models.fleet.plan.farms import AS_OF, MONITORED, gearboxes, priced
 
 TABLES = (WORK_PLAN, CAMPAIGNS, DEFERRED_JOBS, OPPORTUNITIES)
