@@ -8,7 +8,6 @@ from contextlib import AbstractContextManager
 from datetime import date
 from importlib import import_module
 
-from cost_models.errors import InputError
 from tasks.inputs.project import Project, read_project
 from tasks.orchestration.environment import silence_prefect
 from tasks.orchestration.server import prefect_server
@@ -26,11 +25,7 @@ from tasks.results.store import Store
 def launch_run(request: Request, runner: Runner, dask_address: str | None) -> Run:
     check_runner(runner, dask_address)
     project = read_project(request.project)
-    if request.compare and not any(site.parts for site in project.sites):
-        raise InputError(
-            f"{project.file.name}: strategies are compared on a farm's own parts, so a site needs "
-            'a register, such as register = "register.csv"'
-        )
+    request.check_against(project)
     sites = price_sites(project, request.as_of)
     if len(sites) == len(project.sites) and not request.force:
         identity = identify(sites, project.settings, request.policies)

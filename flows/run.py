@@ -39,7 +39,9 @@ def run_flow(
 ) -> Run:
     """Plan maintenance from a project's wind, catalog and register, and publish the tables."""
     request = Request.of(project, out, as_of, policies, force, compare)
-    inputs = steps.download_weather(steps.read_project(request.project), request.out)
+    inputs = steps.read_project(request.project)
+    request.check_against(inputs)
+    inputs = steps.download_weather(inputs, request.out)
     with workers(runner, dask_address) as pool:
         run = run_one_date(request, inputs, Store(request.out), pool)
     steps.attach_summary(run)

@@ -12,7 +12,7 @@ from typing import Literal, Self, TypeAlias, get_args
 from cost_models.errors import InputError
 from cost_models.periods import MONTHS
 from cost_models.policies.registry import POLICY_NAMES
-from tasks.inputs.project import project_file
+from tasks.inputs.project import Project, project_file
 
 Location: TypeAlias = str | PathLike[str]
 Interval: TypeAlias = Literal["week", "month", "year"]
@@ -46,6 +46,13 @@ class Request:
         if not (existing := next(p for p in (folder, *folder.parents) if p.exists())).is_dir():
             raise InputError(f"{existing}: this is a file, so results cannot go under it")
         return cls(file, folder, past_day(as_of or date.today()), _chosen(policies), force, compare)
+
+    def check_against(self, project: Project) -> None:
+        if self.compare and not any(site.parts for site in project.sites):
+            raise InputError(
+                f"{project.file.name}: strategies are compared on a farm's own parts, so a site "
+                'needs a register, such as register = "register.csv"'
+            )
 
 
 def past_day(day: date | str) -> date:

@@ -4,7 +4,7 @@ from math import inf
 
 from cost_models.errors import Notice
 from cost_models.fleet.farm import Farm
-from cost_models.fleet.opportunistic.thresholds import LifeUpdate, Thresholds
+from cost_models.fleet.opportunistic.thresholds import Thresholds
 from tasks.tables.schema import Rows
 from tasks.tables.strategies import STRATEGIES
 
@@ -19,8 +19,8 @@ _DESCRIPTIONS = {
 }
 
 
-def strategy_rows(farm: Farm, seed: int, update: LifeUpdate = "virtual_age") -> Rows:
-    """Tune and simulate every strategy. `update` says what one of Ding and Tian's repairs does."""
+def strategy_rows(farm: Farm, seed: int) -> Rows:
+    """Tune and simulate every strategy."""
     from cost_models.fleet.simulator.comparison import compare  # numba is slow to import
 
     rows = [
@@ -39,10 +39,10 @@ def strategy_rows(farm: Farm, seed: int, update: LifeUpdate = "virtual_age") -> 
             "years": result.years,
             **_threshold_cells(result.thresholds or Thresholds()),
         }
-        for result in compare(farm, seed, update)
+        for result in compare(farm, seed)
     ]
-    reason = "the farm has reached its end of life" if farm.parts else "no part is in the register"
-    notices = () if rows else (Notice("warning", "strategies", f"nothing to compare: {reason}"),)
+    ended = "nothing to compare: the farm has reached its end of life"
+    notices = () if rows else (Notice("warning", "strategies", ended),)
     return Rows({STRATEGIES.name: STRATEGIES.from_rows(rows)}, notices)
 
 

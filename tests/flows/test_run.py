@@ -9,6 +9,8 @@ import pytest
 
 import windkeep
 from cost_models.policies.calendar import block
+from flows.run import run_flow
+from tasks.orchestration.server import prefect_server
 from tasks.pipeline import solving
 from tasks.tables.listing import TABLES
 from tasks.weather.synthetic import synthetic_wind
@@ -176,6 +178,8 @@ def test_a_download_is_archived_and_serves_when_knmi_is_down(tmp_path, monkeypat
 def test_compare_adds_the_strategies_to_a_whole_run(tmp_path):
     with pytest.raises(windkeep.InputError, match="needs a register"):
         windkeep.compare(write_project(tmp_path))
+    with pytest.raises(windkeep.InputError, match="needs a register"), prefect_server(lambda: None):
+        run_flow(str(tmp_path), compare=True)  # as a deployment starts it
     plain = windkeep.run(write_project(tmp_path, register=REGISTER), as_of=AS_OF)
     compared = windkeep.compare(tmp_path, as_of=AS_OF)
     assert_same_tables(plain, compared, but=["strategies", "problems"])

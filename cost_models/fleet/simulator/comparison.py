@@ -10,7 +10,7 @@ from cost_models.arrays import Floats
 from cost_models.estimates import Estimate
 from cost_models.fleet.farm import Farm
 from cost_models.fleet.opportunistic.search import best_thresholds
-from cost_models.fleet.opportunistic.thresholds import LifeUpdate, Strategy, Thresholds, is_averaged
+from cost_models.fleet.opportunistic.thresholds import Strategy, Thresholds
 from cost_models.fleet.simulator.algorithm_one import algorithm_one
 from cost_models.fleet.simulator.grouping import each_alone, grouping
 from cost_models.fleet.simulator.histories import Rule, Tally, pool_keys, run_to_failure, simulate
@@ -48,15 +48,15 @@ class Realised:
     thresholds: Thresholds | None
 
 
-def compare(farm: Farm, seed: int, update: LifeUpdate = "virtual_age") -> list[Realised]:
-    """Simulate to the end of life, or for 30 years. Empty if there are no parts or no time left."""
-    averaged, span = is_averaged(update), weeks_left(farm, MOST_YEARS * WEEKS)
-    if not farm.parts or span == 0:
+def compare(farm: Farm, seed: int) -> list[Realised]:
+    """Simulate to the end of life, or for 30 years. Empty if no time is left."""
+    span = weeks_left(farm, MOST_YEARS * WEEKS)
+    if span == 0:
         return []
     pools, years = pools_of(farm, span), span / WEEKS
     runs = min(max(PART_WEEKS // (len(farm.parts) * span), FEWEST_RUNS), MOST_RUNS)
     strategies: tuple[Strategy, ...] = ("perfect", "imperfect", "two_level")
-    trial = partial(_trial, pools, seed, averaged)
+    trial = partial(_trial, pools, seed)
     tuned: dict[str, Thresholds] = {
         name: best_thresholds(trial, name, True, EFFORTS) for name in strategies
     }
@@ -64,10 +64,7 @@ def compare(farm: Farm, seed: int, update: LifeUpdate = "virtual_age") -> list[R
         "corrective": lambda pool: run_to_failure,
         "alone": each_alone,
         "grouping": grouping,
-        **{
-            name: partial(threshold_rule, candidates=[best], averaged=averaged)
-            for name, best in tuned.items()
-        },
+        **{name: partial(threshold_rule, candidates=[best]) for name, best in tuned.items()},
         "next_pm": partial(algorithm_one, runs=runs),
     }
     tallies = {
@@ -92,12 +89,7 @@ def compare(farm: Farm, seed: int, update: LifeUpdate = "virtual_age") -> list[R
 
 
 def _trial(
-    pools: Sequence[Pool],
-    seed: int,
-    averaged: bool,
-    candidates: Sequence[Thresholds],
-    batch: int,
-    length: int,
+    pools: Sequence[Pool], seed: int, candidates: Sequence[Thresholds], batch: int, length: int
 ) -> Floats:
     """Return each candidate's mean cost. They all run at once, on copies of the same streams."""
     part_weeks = sum(pool.ages.size * pool.span for pool in pools)
@@ -105,7 +97,7 @@ def _trial(
     costs = np.zeros(len(candidates) * runs)
     for pool in pools:
         keys = np.tile(pool_keys(pool, seed, runs, batch), (len(candidates), 1))
-        costs += simulate(pool, threshold_rule(pool, candidates, averaged), keys).cost_eur
+        costs += simulate(pool, threshold_rule(pool, candidates), keys).cost_eur
     return costs.reshape(-1, runs).mean(axis=1)
 
 

@@ -1,7 +1,6 @@
 """The strategies of Ding and Tian (2012) as a rule: work on other parts only after a failure."""
 
 from collections.abc import Sequence
-from math import log
 
 import numpy as np
 
@@ -9,22 +8,21 @@ from cost_models.arrays import Bools, Floats, Ints
 from cost_models.compiled import kernel
 from cost_models.fleet.opportunistic.thresholds import Thresholds
 from cost_models.fleet.simulator.histories import Rule
-from cost_models.fleet.simulator.lives import FAILED, UNKNOWN, Futures, age_at, lives_of
+from cost_models.fleet.simulator.lives import FAILED, UNKNOWN, Futures, lives_of
 from cost_models.fleet.simulator.pools import Pool
-from cost_models.fleet.streams import uniform
 
 
-def threshold_rule(pool: Pool, candidates: Sequence[Thresholds], averaged: bool = False) -> Rule:
+def threshold_rule(pool: Pool, candidates: Sequence[Thresholds]) -> Rule:
     """Follow each candidate in an equal share of the runs, the first in the first runs.
 
-    A repair follows (8) if `averaged`, and else virtual age.
+    A repair lowers a part's virtual age.
     """
     # A life is rounded up to whole periods, which adds half of one to its mean.
     means = np.array([kind.survival.mean_periods - 0.5 for kind in pool.kinds])
     ages = np.multiply.outer([each.ages for each in candidates], means[pool.kind_of])
     repairs = np.array([each.effort for each in candidates])
     allowed = np.ascontiguousarray(pool.allowed[: pool.span + 1, pool.kind_of])
-    fixed = (pool.kind_of, pool.turbine_of, lives_of(pool).hazards, ages, repairs, averaged)
+    fixed = (pool.kind_of, pool.turbine_of, lives_of(pool).hazards, ages, repairs)
     return lambda futures, time: _choose(futures, time, allowed[time], *fixed)
 
 
@@ -38,10 +36,9 @@ def _choose(
     hazards: Floats,
     ages: Floats,
     repairs: Floats,
-    averaged: bool,
 ) -> None:
     """`ages` is at [candidate, 0 in a failed turbine or else 1, 0 to repair or else 1, part]."""
-    born, levels, efforts, visits, changes, limits, _, keys, draws = futures
+    born, levels, efforts, visits, changes, limits, _, _, _ = futures
     failed_in = np.zeros(turbine_of.size, np.int64)  # at each turbine, the last such run, from 1
     for run in range(visits.size):
         if not visits[run]:
@@ -64,11 +61,6 @@ def _choose(
                 continue
             kind, younger = kind_of[part], int((1 - effort) * age + 0.5)
             born[run, part] = time - younger
-            if averaged:
-                draws[run, part] += 1
-                life = age_at(hazards, kind, -log(uniform(keys[run, part], draws[run, part])))
-                left = effort * life + (1 - effort) * (changes[run, part] - time)
-                changes[run, part] = time + int(left + 0.5)
-            else:  # the hazard still to be used up is exponential, so it serves as a new draw
-                limits[run, part] -= hazards[kind, age] - hazards[kind, younger]
-                changes[run, part] = UNKNOWN
+            # The hazard still to be used up is exponential, so it serves as a new draw.
+            limits[run, part] -= hazards[kind, age] - hazards[kind, younger]
+            changes[run, part] = UNKNOWN

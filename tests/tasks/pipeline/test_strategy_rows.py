@@ -16,8 +16,8 @@ def _fewer_runs(monkeypatch):
     monkeypatch.setattr("cost_models.fleet.simulator.comparison.MOST_TRIAL_RUNS", 5)
 
 
-def rows_of(farm, **options):
-    frame = strategy_rows(farm, 0, **options).frames["strategies"]
+def rows_of(farm):
+    frame = strategy_rows(farm, 0).frames["strategies"]
     STRATEGIES.check(frame)
     return {row["strategy"]: row for row in frame.iter_rows(named=True)}
 
@@ -47,16 +47,7 @@ def test_where_parts_improve_with_age_our_rules_leave_them_alone():
         assert rows[name]["saving_standard_error"] == 0
 
 
-def test_the_papers_life_update_flatters_repairs():
-    farm = farm_with([GEARBOX], [4] * 8, end=date(2033, 1, 1))
-    standard, averaged = (rows_of(farm, update=u)["imperfect"] for u in ("virtual_age", "averaged"))
-    assert averaged["yearly_cost_eur"] < 0.9 * standard["yearly_cost_eur"]
-
-
-@pytest.mark.parametrize(
-    ("change", "reason"), [({"parts": ()}, "no part"), ({"end_of_life": AS_OF}, "end of life")]
-)
-def test_with_nothing_to_compare_the_user_is_told_why(change, reason):
-    rows = strategy_rows(replace(farm_with([GEARBOX]), **change), 0)
+def test_past_the_end_of_life_the_user_is_told_why_nothing_is_compared():
+    rows = strategy_rows(replace(farm_with([GEARBOX]), end_of_life=AS_OF), 0)
     assert rows.frames["strategies"].is_empty()
-    assert reason in rows.notices[0].message
+    assert "end of life" in rows.notices[0].message

@@ -77,8 +77,7 @@ def test_one_part_costs_what_its_optimal_policy_does_in_the_long_run(rule, compo
     assert_mean(tally.downtime_days[1, :, 0] / 40, best.downtime_days_per_year)
 
 
-@pytest.mark.parametrize("update", ["virtual_age", "averaged"])
-def test_weekly_thresholds_cost_what_they_do_in_continuous_time(update):
+def test_weekly_thresholds_cost_what_they_do_in_continuous_time():
     paper = replace(paper_farm(), access_eur=0)
     thresholds = Thresholds.two_level((0.2, 0.5), (0.4, 0.9), effort=0.5)
     farm = farm_with(
@@ -89,11 +88,11 @@ def test_weekly_thresholds_cost_what_they_do_in_continuous_time(update):
     )
     (pool,) = pools_of(farm, 120 * 52)
     settled = (np.arange(pool.span) >= 20 * 52).astype(np.int64)
-    rule = threshold_rule(pool, [thresholds], update == "averaged")
+    rule = threshold_rule(pool, [thresholds])
     tally = simulate(pool, rule, pool_keys(pool, 0, 400), settled)
     cost = (tally.jobs_eur[1].sum(axis=1) + tally.trips_eur[1]).mean() / (1000 * 365.25)
     # Failures in one week share a crew, so the two differ a little even without noise.
-    continuous = paper.simulate(thresholds, update=update).eur_per_turbine_day.mean
+    continuous = paper.simulate(thresholds).eur_per_turbine_day.mean
     assert cost == pytest.approx(continuous, rel=0.01)
 
 
