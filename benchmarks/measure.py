@@ -43,3 +43,7 @@ def timed(work: Callable[[], Answer], repeats: int = 1) -> Timed[Answer]:
 
 def duration(seconds: float) -> str:
     return f"{seconds * 1000:.3g} ms" if seconds < 1 else f"{seconds:.3g} s"
+
+
+def speed_up(ours_s: float, theirs_s: float) -> str:
+    return f"{theirs_s / ours_s:,.0f}× ({duration(ours_s)} against {duration(theirs_s)})"

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from benchmarks.measure import Row, duration, timed
+from benchmarks.measure import Row, duration, speed_up, timed
 from cost_models.components import Component
 from cost_models.lifetimes.monitored_wear import MonitoredWear
 from cost_models.lifetimes.wear_chain import wear_chain
 from cost_models.policies import registry
-from cost_models.policies.problem import JobCosts, Problem, Solver, SolverOptions
+from cost_models.policies.problem import Solver, SolverOptions
+from cost_models.policies.standalone import standalone_problem
 
 REPEATS = 11
 
@@ -25,9 +24,8 @@ def rows() -> Iterator[Row]:
     highs = timed(lambda: _cost(12, 12, "milp"), 3)
     if abs(highs.answer / direct.answer - 1) > 1e-6:
         raise AssertionError(f"the direct method gives {direct.answer}, but HiGHS {highs.answer}")
-    ratio = highs.seconds / direct.seconds
-    measured = f"{ratio:,.0f}× ({duration(direct.seconds)} against {duration(highs.seconds)})"
-    yield Row("Monthly age and condition policy, against (8)", measured, "> 1×", ratio > 1)
+    measured, faster = speed_up(direct.seconds, highs.seconds), direct.seconds < highs.seconds
+    yield Row("Monthly age and condition policy, against (8)", measured, "> 1×", faster)
 
 
 def _cost(periods: int, onset_months: float, solver: Solver) -> float:
@@ -42,7 +40,5 @@ def _cost(periods: int, onset_months: float, solver: Solver) -> float:
         detection_probability=0.6,
     )
     part = Component(life=life, pm_cost_eur=10_000, cm_cost_eur=50_000)
-    season, none = 1 + 0.3 * np.cos(2 * np.pi * np.arange(periods) / periods), np.zeros(periods)
-    costs = JobCosts(part.pm_cost_eur * season, part.cm_cost_eur * season, none, none, none)
-    problem = Problem(part, costs, SolverOptions(solver=solver))
+    problem = standalone_problem(part, periods, 0, 0.3, SolverOptions(solver=solver))
     return registry.solve(problem, "age_condition").yearly_cost_eur

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from benchmarks.measure import Row, duration, timed
+from benchmarks.measure import Row, duration, speed_up, timed
 from cost_models.fleet.next_visit.decisions import best_partition, monthly_costs
 from cost_models.fleet.next_visit.intervals import Kind, decision_tables
 from cost_models.fleet.next_visit.programmes import solve_next_pm, solve_pmspic
@@ -50,5 +50,4 @@ def rows() -> Iterator[Row]:
 
 
 def _against(work: str, ours: float, highs: float) -> Row:
-    measured = f"{highs / ours:,.0f}× ({duration(ours)} against {duration(highs)})"
-    return Row(work, measured, "> 1×", highs > ours)
+    return Row(work, speed_up(ours, highs), "> 1×", highs > ours)

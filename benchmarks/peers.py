@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.measure import Row, timed
-from benchmarks.programmes import solved_afresh, speed_up
+from benchmarks.measure import Row, speed_up, timed
+from benchmarks.programmes import solved_afresh
 from cost_models.arrays import Floats
 from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.periods import MONTHS

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from math import inf
 
-from benchmarks.measure import Row, Timed, duration, timed
+from benchmarks.measure import Row, Timed, duration, speed_up, timed
 from cost_models.highs import Outcome, solve_on_highs
 from cost_models.lifetimes.weibull import Weibull
 from cost_models.policies import registry
@@ -62,10 +62,6 @@ def solved_afresh(problem: Problem, policy: str) -> Solution:
     """Solve without the survival curve that an earlier repeat left behind."""
     Weibull.survival.cache_clear()
     return registry.solve(problem, policy)
-
-
-def speed_up(ours_s: float, theirs_s: float) -> str:
-    return f"{theirs_s / ours_s:,.0f}× ({duration(ours_s)} against {duration(theirs_s)})"
 
 
 def _direct(case: Callable[[], Problem], policy: str) -> Timed[Solution]:

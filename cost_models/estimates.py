@@ -19,3 +19,10 @@ class Estimate:
     def of(cls, samples: Floats) -> Self:
         """Summarise independent samples, of which there must be two or more."""
         return cls(float(samples.mean()), float(samples.std(ddof=1) / np.sqrt(samples.size)))
+
+
+def ratio_of_sums(numerators: Floats, denominators: Floats) -> Estimate:
+    """Estimate a ratio from independent pairs, with its standard error by the delta method."""
+    ratio = float(numerators.sum() / denominators.sum())
+    residuals = (numerators - ratio * denominators) / denominators.mean()
+    return Estimate(ratio, Estimate.of(residuals).standard_error)

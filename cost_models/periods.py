@@ -4,12 +4,14 @@ Week w holds days 7w−6 to 7w of the year, and days 365 and 366 join week 52. U
 periods from 1; arrays hold period 1 at index 0.
 """
 
+from calendar import monthrange
 from collections.abc import Sequence
 from datetime import date, timedelta
 
 import numpy as np
 
 from cost_models.arrays import Bools, Days, Floats, Ints
+from cost_models.errors import InputError
 
 WEEKS = 52
 MONTHS = 12
@@ -17,6 +19,12 @@ DAYS_PER_YEAR = 365.25
 PERIODS_PER_YEAR = (52, 12, 4)
 
 _COMMON_YEAR = np.arange("2001-01-01", "2002-01-01", dtype="datetime64[D]")
+
+
+def checked_periods(periods_per_year: int) -> int:
+    if periods_per_year not in PERIODS_PER_YEAR:
+        raise InputError(f"periods_per_year must be 52, 12 or 4, not {periods_per_year!r}")
+    return int(periods_per_year)
 
 
 def day_of_year(days: Days) -> Ints:
@@ -38,6 +46,12 @@ def week_dates(week: int, year: int = 2001) -> tuple[date, date]:
     """Return a week's first and last day. The default year stands for any common year."""
     first = date(year, 1, 1) + timedelta(weeks=week - 1)
     return first, date(year, 12, 31) if week == WEEKS else first + timedelta(days=6)
+
+
+def months_after(day: date, months: int) -> date:
+    """Return the same day of a later month, or that month's last."""
+    year, month = divmod(day.year * MONTHS + day.month - 1 + months, MONTHS)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 def period_of_each_week(periods_per_year: int) -> Ints:

@@ -9,11 +9,14 @@ from dataclasses import MISSING, dataclass, field, fields
 from numbers import Real
 from typing import Any
 
-from cost_models.errors import InputError
+from cost_models.errors import Faults, InputError
 
 MAX_EUR = 1e12
 MIN_MONTHS = 0.01
 MAX_MONTHS = 1_200_000.0
+MIN_SECONDS = 0.001
+MAX_SECONDS = 86_400
+MAX_SEED = 2**32 - 1
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,9 @@ class Quantity:
         if self.whole and not number.is_integer():
             return f"{name} must be a whole number, not {number:g}"
         return None
+
+    def check(self, faults: Faults, name: str, *values: object) -> None:
+        faults.problems += filter(None, (self.fault(name, value) for value in values))
 
 
 def quantity(

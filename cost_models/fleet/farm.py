@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
-from cost_models.arrays import Floats
+from cost_models.arrays import Bools, Floats
 from cost_models.components import Component
-from cost_models.periods import MONTHS
+from cost_models.periods import MONTHS, WEEKS, allowed_periods
 from cost_models.policies.problem import JobCosts
 
 
@@ -46,6 +47,11 @@ class PricedComponent:
     vessel: Vessel
     costs: JobCosts
     waiting_days: Floats
+
+    @cached_property
+    def allowed(self) -> Bools:
+        """Mark the weeks of the year in which preventive work may start."""
+        return allowed_periods(self.component.first_week, self.component.last_week, WEEKS)
 
 
 @dataclass(frozen=True, eq=False)

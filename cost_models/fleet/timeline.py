@@ -4,7 +4,6 @@ Week 0 is the week of the year that holds the as-of date, and begins on that dat
 value functions is the beginning of week t.
 """
 
-from calendar import monthrange
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
@@ -13,40 +12,21 @@ from functools import cached_property
 import numpy as np
 
 from cost_models.arrays import Bools, Days, Floats, Ints
-from cost_models.fleet.farm import Part, PricedComponent, Vessel
-from cost_models.fleet.values import Prices
+from cost_models.fleet.farm import Part, Vessel
 from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.periods import (
     DAYS_PER_YEAR,
-    MONTHS,
     WEEKS,
-    allowed_periods,
     monthly_to_periods,
     week_dates,
     week_of,
 )
 
 
-def months_after(day: date, months: int) -> date:
-    """Return the same day of a later month, or that month's last."""
-    year, month = divmod(day.year * MONTHS + day.month - 1 + months, MONTHS)
-    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
-
-
 def week_number(as_of: date, day: date) -> int:
     """Return the week of the timeline that holds a day."""
     first, then = week_of(np.array([as_of, day], dtype="datetime64[D]"))
     return int((day.year - as_of.year) * WEEKS + then - first)
-
-
-def weekly_prices(priced: PricedComponent, share: float) -> Prices:
-    """Price a part that bears `share` of a planned mobilisation, and all of a failure's."""
-    mobilisation = monthly_to_periods(priced.vessel.mobilisation_eur, WEEKS)
-    return Prices(
-        priced.costs.preventive + share * mobilisation,
-        priced.costs.corrective + mobilisation,
-        allowed_periods(priced.component.first_week, priced.component.last_week, WEEKS),
-    )
 
 
 @dataclass(frozen=True, eq=False)

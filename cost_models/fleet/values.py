@@ -20,6 +20,7 @@ from cost_models.components import Life
 from cost_models.lifetimes.hidden_defect import HiddenDefect
 from cost_models.lifetimes.monitored_wear import MonitoredWear
 from cost_models.lifetimes.survival import NEGLIGIBLE, SurvivalCurve
+from cost_models.policies.problem import JobCosts
 
 _TOLERANCE = 1e-9
 _MAX_YEARS = 3000
@@ -89,6 +90,12 @@ class Prices:
     preventive: Floats
     corrective: Floats
     allowed: Bools
+
+    @classmethod
+    def of(cls, costs: JobCosts, mobilisation: Floats, share: float, allowed: Bools) -> Self:
+        """Price a part that bears `share` of a planned mobilisation, and all of a failure's."""
+        preventive = costs.preventive + share * mobilisation
+        return cls(preventive, costs.corrective + mobilisation, allowed)
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,7 @@ import numpy as np
 
 from cost_models.arrays import Floats
 from cost_models.errors import InputError
-from cost_models.estimates import Estimate
+from cost_models.estimates import Estimate, ratio_of_sums
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Solution
 
@@ -41,14 +41,13 @@ def yearly_cost(problem: Problem, lives: Lives, years: float | None) -> Estimate
             f"{years:g} years hold over {MAX_LIVES * HISTORIES:,} lives; ask for fewer"
         )
     spent, watched = np.zeros(HISTORIES), np.zeros(HISTORIES)
-    for cost, lasted in islice(lives, max(count, 1)):
-        spent += cost
+    for paid, lasted in islice(lives, max(count, 1)):
+        spent += paid
         watched += lasted
-    mean = spent.sum() / watched.sum()
-    error = Estimate.of((spent - mean * watched) / watched.mean()).standard_error
+    cost = ratio_of_sums(spent, watched)
     # Failures too rare to have been seen add nothing to the spread, so allow for one.
     unseen = problem.costs.corrective.max() / watched.sum()
-    return Estimate(float(mean), float(np.hypot(error, unseen)))
+    return Estimate(cost.mean, float(np.hypot(cost.standard_error, unseen)))
 
 
 def age_when_due(solution: Solution) -> Floats:

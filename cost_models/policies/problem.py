@@ -12,7 +12,7 @@ from cost_models.errors import InputError
 from cost_models.lifetimes.hidden_defect import HiddenDefect
 from cost_models.lifetimes.survival import HORIZON_YEARS, SurvivalCurve
 from cost_models.periods import allowed_periods
-from cost_models.quantities import check_quantities, quantity
+from cost_models.quantities import MAX_SECONDS, MIN_SECONDS, check_quantities, quantity
 
 Solver = Literal["direct", "milp"]
 
@@ -54,6 +54,10 @@ class JobCosts:
     def is_flat(self) -> bool:
         return bool(np.ptp(self.preventive) == 0 and np.ptp(self.corrective) == 0)
 
+    def total(self, preventive: Floats, corrective: Floats) -> float:
+        """Price so many jobs of each kind in each period."""
+        return float(preventive @ self.preventive + corrective @ self.corrective)
+
     def close_to(self, other: Self) -> bool:
         """Whether the two differ by no more than rounding."""
         return bool(np.allclose(self.series, other.series, rtol=1e-13, atol=0))
@@ -72,7 +76,9 @@ class SolverOptions:
     """How to search. `cycle_years` fixes a calendar's cycle, and `max_cycle_years` limits it."""
 
     solver: Solver = "direct"
-    time_limit_s: float = quantity(0.001, 86_400, "Time limit of each MILP", default=60.0)
+    time_limit_s: float = quantity(
+        MIN_SECONDS, MAX_SECONDS, "Time limit of each MILP", default=60.0
+    )
     cycle_years: int | None = quantity(1, HORIZON_YEARS, "Cycle", default=None, whole=True)
     max_cycle_years: int | None = quantity(1, HORIZON_YEARS, "Limit", default=None, whole=True)
 

@@ -104,7 +104,7 @@ def from_rates(
     The bound defaults to the cost itself, and the cycle to one year.
     """
     costs = problem.costs
-    cost = float(preventive @ costs.preventive + corrective @ costs.corrective)
+    cost = costs.total(preventive, corrective)
     days = float(preventive @ costs.preventive_days + corrective @ costs.corrective_days)
     return Solution(
         policy=policy,

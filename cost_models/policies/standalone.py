@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from cost_models.components import Component
-from cost_models.errors import Faults, InputError
-from cost_models.periods import PERIODS_PER_YEAR
+from cost_models.errors import Faults
+from cost_models.periods import checked_periods
 from cost_models.policies.problem import JobCosts, Problem, SolverOptions
 from cost_models.quantities import MAX_EUR, Quantity
 
@@ -23,14 +23,12 @@ def standalone_problem(
     options: SolverOptions,
 ) -> Problem:
     """Price the jobs, and multiply both costs in period i by 1 + swing·cos(2π(i − 1)/N)."""
-    if periods_per_year not in PERIODS_PER_YEAR:
-        raise InputError(f"periods_per_year must be 52, 12 or 4, not {periods_per_year!r}")
-    periods, faults = int(periods_per_year), Faults()
+    periods, faults = checked_periods(periods_per_year), Faults()
     given = np.ravel(np.array(downtime_cost_eur_per_day, dtype=object))
     if given.size not in (1, periods):
         faults.add(f"give one downtime cost or {periods}, one for each period, not {given.size}")
-    checks = [_DOWNTIME.fault("downtime_cost_eur_per_day", value) for value in given]
-    faults.problems += filter(None, [*checks, _SWING.fault("swing", swing)])
+    _DOWNTIME.check(faults, "downtime_cost_eur_per_day", *given)
+    _SWING.check(faults, "swing", swing)
     faults.raise_any()
     per_day = np.resize(given.astype(np.float64), periods)
     costs = JobCosts.of(component, per_day, per_day)

@@ -1,12 +1,12 @@
 """A solution's rules as one sentence, in a planner's words."""
 
-from calendar import month_abbr
 from collections.abc import Iterable, Sequence
 from datetime import date
 
 import numpy as np
 
 from cost_models.periods import MONTHS, WEEKS, runs_of, spell_runs, week_dates
+from cost_models.phrases import MONTH_NAMES
 from cost_models.policies.solution import InspectionRule, Rule, Solution
 
 # Past this many visits or stretches of the year, a sentence sums up and `policy_rules` lists.
@@ -99,7 +99,7 @@ def _when(rules: Sequence[Rule], year: int) -> str:
     if year != WEEKS:
         width = MONTHS // year
         months = (((first - 1) * width + 1, last * width) for first, last in runs)
-        names = ("–".join(dict.fromkeys(month_abbr[month] for month in run)) for run in months)
+        names = ("–".join(dict.fromkeys(MONTH_NAMES[month - 1] for month in run)) for run in months)
         return f"in {', '.join(names)} "
     dates = ", ".join(dates_of_weeks(*run) for run in runs)
     return f"in {'week' if count == 1 else 'weeks'} {spell_runs(runs)} ({dates}) "
@@ -122,4 +122,4 @@ def _span(years: Iterable[float]) -> str:
 
 
 def _day(day: date) -> str:
-    return f"{day.day} {month_abbr[day.month]}"
+    return f"{day.day} {MONTH_NAMES[day.month - 1]}"

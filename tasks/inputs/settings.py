@@ -19,7 +19,7 @@ from cost_models.fleet.farm import Vessel
 from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.periods import MONTHS
 from cost_models.policies.problem import Solver, SolverOptions
-from cost_models.quantities import MAX_EUR
+from cost_models.quantities import MAX_EUR, MAX_SECONDS, MAX_SEED, MIN_SECONDS
 from tasks.bundled import bundled_toml
 
 MAX_PRICE_EUR_PER_MWH = 100_000
@@ -91,7 +91,7 @@ class PolicySettings(Section):
     periods_per_year: Literal[52, 12, 4] = 52
     max_cycle_years: Annotated[Whole, Field(ge=1, le=HORIZON_YEARS)] | None = None
     solver: Solver = "direct"
-    time_limit_s: Annotated[Number, Field(ge=0.001, le=86_400)] = 60.0
+    time_limit_s: Annotated[Number, Field(ge=MIN_SECONDS, le=MAX_SECONDS)] = 60.0
     harmonics: Annotated[Whole, Field(ge=0, le=25)] = 1
 
     def options(self) -> SolverOptions:
@@ -103,7 +103,7 @@ class PolicySettings(Section):
 class PlanSettings(Section):
     horizon_months: Annotated[Whole, Field(ge=1, le=120)] = 24
     sensitivity: Annotated[bool, Field(strict=True)] = False
-    seed: Annotated[Whole, Field(ge=0, lt=2**32)] = 0
+    seed: Annotated[Whole, Field(ge=0, le=MAX_SEED)] = 0
 
 
 class WeatherSettings(Section):

@@ -14,6 +14,7 @@ from cost_models.downtime.wind import WindRecord
 from cost_models.errors import Faults, InputError, Notice
 from cost_models.fleet.farm import Part, Vessel
 from cost_models.periods import DAYS_PER_YEAR
+from cost_models.phrases import first_few
 from tasks.inputs.project import Project, Site
 from tasks.weather.sources import Weather
 
@@ -139,7 +140,6 @@ def _doubts_of_wind(weather: Weather, record: WindRecord, end: date) -> Iterator
 
 def _doubts_of_register(site: Site, as_of: date) -> Iterator[Notice]:
     if later := [part for part in site.parts or () if part.installed > as_of]:
-        named = [f"{part.turbine} {part.component} ({part.installed})" for part in later[:10]]
-        more = f" and {len(later) - len(named)} more" if len(later) > len(named) else ""
-        message = f"left out of the plan, as installed after {as_of}: {', '.join(named)}{more}"
+        named = [f"{part.turbine} {part.component} ({part.installed})" for part in later]
+        message = f"left out of the plan, as installed after {as_of}: {first_few(named, 10)}"
         yield Notice("warning", site.settings.register_file or "register", message)

@@ -1,6 +1,5 @@
 """What a run is asked to do, and the dates of a backfill."""
 
-from calendar import monthrange
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
@@ -10,7 +9,7 @@ from pathlib import Path
 from typing import Literal, Self, TypeAlias, get_args
 
 from cost_models.errors import InputError
-from cost_models.periods import MONTHS
+from cost_models.periods import MONTHS, months_after
 from cost_models.policies.registry import POLICY_NAMES
 from tasks.inputs.project import Project, project_file
 
@@ -78,9 +77,7 @@ def backfill_dates(start: date | str, end: date | str, every: Interval) -> list[
     def after(steps: int) -> date:
         if every == "week":
             return first + timedelta(weeks=steps)
-        years, month = divmod(first.month - 1 + steps * (MONTHS if every == "year" else 1), MONTHS)
-        year = first.year + years
-        return date(year, month + 1, min(first.day, monthrange(year, month + 1)[1]))
+        return months_after(first, steps * (MONTHS if every == "year" else 1))
 
     return list(takewhile(lambda day: day <= last, map(after, count())))
 

@@ -3,15 +3,14 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-import numpy as np
-
 from cost_models.components import Component
 from cost_models.lifetimes.monitored_wear import MonitoredWear
 from cost_models.periods import MONTHS
 from cost_models.policies import registry
 from cost_models.policies.monitored import marginal_cost
 from cost_models.policies.monitored.fates import chain_of
-from cost_models.policies.problem import JobCosts, Problem
+from cost_models.policies.problem import Problem, SolverOptions
+from cost_models.policies.standalone import standalone_problem
 from tasks.bundled import bundled_toml
 from tasks.published.figure import Figure
 
@@ -48,9 +47,7 @@ def problem_of(case: Mapping[str, Any]) -> Problem:
         detection_probability=case["p"],
     )
     part = Component(life=life, pm_cost_eur=case["c_p"], cm_cost_eur=case["c_f"])
-    season = 1 + case["swing"] * np.cos(2 * np.pi * np.arange(case["N"]) / case["N"])
-    none = np.zeros(case["N"])
-    return Problem(part, JobCosts(case["c_p"] * season, case["c_f"] * season, none, none, none))
+    return standalone_problem(part, case["N"], 0, case["swing"], SolverOptions())
 
 
 def _computed(figure: str, problem: Problem) -> float:

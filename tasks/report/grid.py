@@ -8,9 +8,9 @@ from datetime import date
 import numpy as np
 
 from cost_models.periods import MONTHS, WEEKS, week_dates, week_of
+from cost_models.phrases import counted
 from tasks.report import wording
 from tasks.report.reading import Row, Site
-from tasks.results.summary import counted
 
 # The palette's colours; any further components share its grey.
 COLOURS = 7

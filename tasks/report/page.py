@@ -9,12 +9,12 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
+from cost_models.phrases import counted
 from tasks.report import charts, wording
 from tasks.report.details import details
 from tasks.report.grid import grid
 from tasks.report.reading import Site
 from tasks.report.totals import totals
-from tasks.results.summary import counted
 
 _TEMPLATES = Path(__file__).with_name("templates")
 _STYLES = ("report.css", "charts.css", "components.css", "print.css")

@@ -4,10 +4,11 @@ from datetime import date
 from math import floor, isfinite, log10
 
 from cost_models.periods import MONTHS, WEEKS
+from cost_models.phrases import MONTH_NAMES
 from cost_models.policies.wording import dates_of_weeks
 
 # Spelt out, since the names in `calendar` follow the machine's locale.
-MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
 
 POLICIES = {
     "corrective": "Run to failure",

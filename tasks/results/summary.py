@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from cost_models.phrases import counted
 from tasks.results.run import Run
 
 MOST_LISTED = 15
@@ -69,10 +70,6 @@ def as_markdown(run: Run) -> str:
     told = sorted(run.notices, key=lambda notice: notice.severity != "error")[:MOST_LISTED]
     lines += (f"**{each.severity}** {_escaped(f'{each.subject}: {each.message}')}" for each in told)
     return "\n\n".join(lines)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 _SHOWN = ("component", "rule", "yearly_cost_eur", "saving_vs_corrective", "saving_vs_constant")

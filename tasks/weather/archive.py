@@ -1,6 +1,5 @@
 """Each station's archive file: every day ever downloaded, and the digest of each download."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -123,10 +122,8 @@ class ArchiveFile:
         # One name will do under the lock, and the next writer overwrites what a killed one left.
         draft = self.path.with_suffix(".draft")
         try:
-            with draft.open("wb") as stream:
-                stream.write(stored.model_dump_json().encode())
-                stream.flush()
-                os.fsync(stream.fileno())
+            draft.write_bytes(stored.model_dump_json().encode())
+            sync(draft)
             draft.replace(self.path)
         finally:
             draft.unlink(missing_ok=True)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from cost_models.errors import Notice, WindkeepError
+from cost_models.phrases import counted
 from tasks.inputs.settings import WeatherSettings
 from tasks.weather.archive import Archive, ArchiveFile, DamagedArchive, Receipt
 from tasks.weather.merging import merge
@@ -30,7 +31,7 @@ def refresh(
             else:
                 archive = archive or before
                 assert archive is not None  # only an archive has validators
-                changes = [_counted(archive, 0, 0)]
+                changes = [_refreshed(archive, 0, 0)]
             archive = replace(archive, checked_on=today)
             file.write(archive)
     except DownloadError as error:
@@ -72,20 +73,21 @@ def _with_download(
     ):
         downloads += (receipt,)
     archive = Archive(merged.record, today, downloads, dict(fresh.validators))
-    notices = [_counted(archive, merged.new_days, merged.revised_days)]
+    notices = [_refreshed(archive, merged.new_days, merged.revised_days)]
     if merged.lost_days:
+        lost = counted(merged.lost_days, "day")
         message = (
-            f"the download of station {settings.station} lacks wind for {_days(merged.lost_days)} "
+            f"the download of station {settings.station} lacks wind for {lost} "
             "that the archive has; the archive's values are kept"
         )
         notices.append(Notice("warning", "weather", message))
     return archive, notices
 
 
-def _counted(archive: Archive, new_days: int, revised_days: int) -> Notice:
+def _refreshed(archive: Archive, new_days: int, revised_days: int) -> Notice:
     message = (
-        f"station {archive.record.station}: {_days(new_days, 'new ')} and "
-        f"{_days(revised_days, 'revised ')}; the record ends on {archive.record.last_day}"
+        f"station {archive.record.station}: {counted(new_days, 'new day')} and "
+        f"{counted(revised_days, 'revised day')}; the record ends on {archive.record.last_day}"
     )
     return Notice("info", "weather", message)
 
@@ -101,13 +103,9 @@ def _fall_back(file: ArchiveFile, failure: str, today: date) -> tuple[Archive, l
         raise WindkeepError(f"{failure}.\n{damage}.\n{local_file}") from None
     if archive is None:
         raise WindkeepError(f"{failure}, and there is no archive yet.\n{local_file}") from None
-    age = _days(max((today - archive.checked_on).days, 0))
+    age = counted(max((today - archive.checked_on).days, 0), "day")
     message = (
         f"{failure}; using the archive, which is {age} old (downloaded on {archive.checked_on}) "
         f"and whose wind ends on {archive.record.last_day}"
     )
     return archive, [Notice("warning", "weather", message)]
-
-
-def _days(count: int, kind: str = "") -> str:
-    return f"{count} {kind}day{'' if count == 1 else 's'}"

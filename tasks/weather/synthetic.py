@@ -7,7 +7,7 @@ import numpy as np
 
 from cost_models.arrays import Floats
 from cost_models.downtime.wind import WindRecord
-from cost_models.periods import MONTHS
+from cost_models.periods import MONTHS, month_of
 from tasks.bundled import bundled_toml
 
 FIRST_YEAR = 2001
@@ -27,7 +27,7 @@ def synthetic_wind() -> WindRecord:
     random = np.random.RandomState(SEED)
 
     anomaly = _persistent(random.standard_normal(days.size), figures["day_to_day_correlation"])
-    months = days.astype("datetime64[M]").astype(np.int64) % MONTHS
+    months = month_of(days) - 1
     mean_m_s = np.empty(days.size)
     for month in range(MONTHS):
         level, deviation = figures["mean_m_s"][month], figures["deviation_m_s"][month]

@@ -163,7 +163,7 @@ def test_a_download_is_archived_and_serves_when_knmi_is_down(tmp_path, monkeypat
     with KnmiServer(synthetic_wind().between(date(2019, 1, 1), AS_OF)) as knmi:
         weather = f'source = "{source}"\nstation = 209\nbase_url = "{knmi.url}"'
         first = windkeep.run(write_project(tmp_path, weather=weather), as_of=AS_OF)
-        assert "2282 new days" in first.notices[0].message
+        assert "2,282 new days" in first.notices[0].message
         knmi.outage = answer(503)
         again = windkeep.run(tmp_path, as_of=AS_OF)
         assert again.run_id == first.run_id

@@ -3,6 +3,7 @@
 import shlex
 from pathlib import Path
 
+from cost_models.phrases import counted
 from windkeep import _pipeline
 from windkeep.cli.runs import Out, Project
 from windkeep.cli.terminal import show, tell_notices
@@ -48,7 +49,6 @@ def prune(project: Project, /, *, keep: int, out: Out = None) -> None:
     """
     from tasks.pipeline.request import Request
     from tasks.results.store import Store
-    from tasks.results.summary import counted
 
     store = Store(Request.of(project, out).out)
     removed = store.prune(keep)

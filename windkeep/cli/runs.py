@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from cyclopts import Parameter
 from cyclopts.validators import Number
 
+from cost_models.phrases import counted
 from windkeep import _pipeline
 from windkeep.cli.terminal import show, show_table, tell, tell_notices
 
@@ -78,8 +79,6 @@ def backfill(
     dask_address: DaskAddress = None,
 ) -> int:
     """Publish a run for each of many past dates, skipping those that are current."""
-    from tasks.results.summary import counted
-
     runs = _pipeline.backfill(
         project,
         start=start,

@@ -11,6 +11,7 @@ from cost_models.fleet.next_visit.intervals import Kind
 from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.lifetimes.weibull import Weibull
 from cost_models.periods import MONTHS, WEEKS
+from cost_models.policies.problem import JobCosts
 from cost_models.quantities import MAX_EUR, Quantity
 
 _MONTHS_AHEAD = Quantity(1, HORIZON_YEARS * MONTHS / 2, "A span of months", whole=True)
@@ -22,14 +23,8 @@ def checked_ages(faults: Faults, ages_months: Sequence[int] | None, parts: int) 
     ages = [0] * parts if ages_months is None else list(ages_months)
     if len(ages) != parts:
         faults.add(f"ages_months has {len(ages)} ages for {parts} parts")
-    check(faults, "ages_months", _AGE, *ages)
+    _AGE.check(faults, "ages_months", *ages)
     return np.array([] if faults.problems else ages, dtype=np.int64)
-
-
-def check(faults: Faults, name: str, limits: Quantity, *values: object) -> None:
-    for value in values:
-        if fault := limits.fault(name, value):
-            faults.add(fault)
 
 
 def check_setting(
@@ -37,8 +32,8 @@ def check_setting(
 ) -> None:
     if not 1 <= len(parts) <= most:
         faults.add(f"give from 1 to {most:,} parts, not {len(parts):,}")
-    check(faults, "months_left", _MONTHS_AHEAD, months_left)
-    check(faults, "first_month", Quantity(1, MONTHS, "A month", whole=True), first_month)
+    _MONTHS_AHEAD.check(faults, "months_left", months_left)
+    Quantity(1, MONTHS, "A month", whole=True).check(faults, "first_month", first_month)
     faults.raise_any()
 
 
@@ -48,7 +43,7 @@ def monthly(name: str, euros: float | Sequence[float], first_month: int) -> Floa
     faults = Faults()
     if len(values) not in (1, MONTHS):
         faults.add(f"{name} must be one value or twelve, not {len(values)}")
-    check(faults, name, _EUROS, *values)
+    _EUROS.check(faults, name, *values)
     faults.raise_any()
     return np.roll(np.full(MONTHS, values, dtype=np.float64), 1 - int(first_month))
 
@@ -63,8 +58,6 @@ def kinds_of(
             raise InputError(f"{part.name}: Yu's methods need a Weibull life")
         if (part.last_week - part.first_week + 1) % WEEKS:
             raise InputError(f"{part.name}: Yu's methods cannot keep to first_week and last_week")
-        preventive = part.pm_cost_eur + part.pm_downtime_days * per_day
-        kinds.append(
-            Kind(part.life, preventive, part.cm_cost_eur + part.cm_downtime_days * per_day)
-        )
+        costs = JobCosts.of(part, per_day, per_day)
+        kinds.append(Kind(part.life, costs.preventive, costs.corrective))
     return kinds

@@ -6,10 +6,10 @@ from typing import Literal
 
 import numpy as np
 
+from cost_models.arrays import Ints
 from cost_models.components import Component
 from cost_models.errors import Faults, WindkeepError
 from cost_models.fleet.next_visit.arguments import (
-    check,
     check_setting,
     checked_ages,
     kinds_of,
@@ -21,9 +21,9 @@ from cost_models.fleet.next_visit.decisions import (
     monthly_costs,
     next_om,
 )
-from cost_models.fleet.next_visit.intervals import WINDOW_MONTHS, decision_tables
+from cost_models.fleet.next_visit.intervals import WINDOW_MONTHS, Kind, decision_tables
 from cost_models.fleet.next_visit.whole_life import Network, best_paths
-from cost_models.quantities import Quantity
+from cost_models.quantities import MAX_SECONDS, MIN_SECONDS, Quantity
 
 MAX_PARTS = 1000
 MAX_WHOLE_LIFE_PARTS = 20
@@ -83,17 +83,15 @@ def plan_next_visit(
     """
     faults = Faults()
     ages = checked_ages(faults, ages_months, len(parts))
-    check(faults, "window_months", Quantity(1, 240, "The window", whole=True), window_months)
-    check(faults, "time_limit_s", Quantity(0.001, 86_400, "A time"), time_limit_s)
+    Quantity(1, 240, "The window", whole=True).check(faults, "window_months", window_months)
+    Quantity(MIN_SECONDS, MAX_SECONDS, "A time").check(faults, "time_limit_s", time_limit_s)
     check_setting(faults, parts, MAX_PARTS, months_left, first_month)
     mobilisation = monthly("mobilisation_eur", mobilisation_eur, first_month)
-    distinct = list(dict.fromkeys(parts))
-    kinds = kinds_of(distinct, downtime_cost_eur_per_day, first_month)
+    kinds, of_kind = _distinct(parts, downtime_cost_eur_per_day, first_month)
 
     tables = decision_tables(
         kinds, mobilisation, int(months_left), int(max(ages)), int(window_months)
     )
-    of_kind = np.array([distinct.index(part) for part in parts], dtype=np.int64)
     costs, visits = monthly_costs(tables, 0, of_kind, ages)
     used, proved = np.zeros(visits.size), True
     if len(parts) <= MOST_PARTS_BY_SUBSETS:
@@ -130,10 +128,8 @@ def plan_after_failure(
     ages = checked_ages(faults, ages_months, len(survivors))
     check_setting(faults, survivors, MAX_PARTS, months_left, first_month)
     mobilisation = monthly("mobilisation_eur", mobilisation_eur, first_month)
-    distinct = list(dict.fromkeys(survivors))
-    kinds = kinds_of(distinct, downtime_cost_eur_per_day, first_month)
+    kinds, of_kind = _distinct(survivors, downtime_cost_eur_per_day, first_month)
     tables = decision_tables(kinds, mobilisation, int(months_left), int(ages.max()))
-    of_kind = np.array([distinct.index(part) for part in survivors], dtype=np.int64)
     failed, chosen = np.zeros((2, ages.size), dtype=np.bool_)
     next_om(tables, 0, of_kind, ages, failed, chosen)
     return tuple(chosen.tolist())
@@ -153,7 +149,7 @@ def plan_whole_life(
     With a `time_limit_s` of 0, HiGHS is not called, and the bound is the Lagrangian one.
     """
     faults = Faults()
-    check(faults, "time_limit_s", Quantity(0, 86_400, "A time"), time_limit_s)
+    Quantity(0, MAX_SECONDS, "A time").check(faults, "time_limit_s", time_limit_s)
     check_setting(faults, parts, MAX_WHOLE_LIFE_PARTS, months_left, first_month)
     mobilisation = monthly("mobilisation_eur", mobilisation_eur, first_month)
     kinds = kinds_of(parts, downtime_cost_eur_per_day, first_month)
@@ -164,3 +160,12 @@ def plan_whole_life(
         paths.lower_bound / months_left,
         "optimal" if paths.is_proved else "best_found",
     )
+
+
+def _distinct(
+    parts: Sequence[Component], per_day_eur: float | Sequence[float], first_month: int
+) -> tuple[list[Kind], Ints]:
+    """Return one kind for all the parts that are alike, and each part's index into those."""
+    distinct = list(dict.fromkeys(parts))
+    of_kind = np.array([distinct.index(part) for part in parts], dtype=np.int64)
+    return kinds_of(distinct, per_day_eur, first_month), of_kind

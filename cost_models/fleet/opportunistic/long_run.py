@@ -10,7 +10,7 @@ import numpy as np
 from cost_models.arrays import Floats
 from cost_models.components import Component
 from cost_models.errors import InputError
-from cost_models.estimates import Estimate
+from cost_models.estimates import Estimate, ratio_of_sums
 from cost_models.fleet.opportunistic.search import best_thresholds
 from cost_models.fleet.opportunistic.thresholds import LifeUpdate, Strategy, Thresholds, is_averaged
 from cost_models.lifetimes.weibull import Weibull
@@ -61,9 +61,7 @@ class OpportunisticFarm:
         each = failures // RUNS
         costs, months, jobs = self._histories([thresholds], update, seed, 0, RUNS, each)[0].T
         days = months * self.turbines * DAYS_PER_YEAR / MONTHS
-        mean, years = costs.sum() / days.sum(), days.sum() / DAYS_PER_YEAR
-        error = Estimate.of((costs - mean * days) / days.mean()).standard_error
-        cost = Estimate(float(mean), error)
+        cost, years = ratio_of_sums(costs, days), days.sum() / DAYS_PER_YEAR
         return OpportunisticResult(
             thresholds, cost, float(RUNS * each / years), float(jobs.sum() / years)
         )

@@ -9,7 +9,6 @@ import numpy as np
 from cost_models.arrays import Bools, Floats, Ints
 from cost_models.fleet.farm import PricedComponent, Vessel
 from cost_models.fleet.timeline import Timeline
-from cost_models.periods import WEEKS, allowed_periods
 
 _FOR_EVER = 10**6
 _MAX_ROUNDING = 1.1
@@ -64,14 +63,12 @@ class Diary:
 
     def start_days(self, priced: PricedComponent, *, any_length: bool = False) -> Bools:
         """Mark the days on which the job could open a campaign, or one of `any_length`."""
-        weeks, component = self.timeline.week_of_day, priced.component
-        allowed = allowed_periods(component.first_week, component.last_week, WEEKS)
+        weeks = self.timeline.week_of_day
         room = (self._open_until if any_length else self.reach) - np.arange(weeks.size)
         fits = np.maximum(self.lengths(priced), 1)[weeks] <= room * self.ticks_per_day
-        return fits & allowed[self.timeline.periods][weeks]
+        return fits & priced.allowed[self.timeline.periods][weeks]
 
     def is_too_long(self, priced: PricedComponent) -> bool:
         """Say whether the job exceeds `max_campaign_days` in all of its allowed weeks."""
-        component, limit = priced.component, self.vessel.max_campaign_days
-        allowed = allowed_periods(component.first_week, component.last_week, WEEKS)
-        return limit is not None and bool(_ticks(job_days(priced), 1)[allowed].min() > limit)
+        limit = self.vessel.max_campaign_days
+        return limit is not None and bool(_ticks(job_days(priced), 1)[priced.allowed].min() > limit)

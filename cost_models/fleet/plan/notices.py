@@ -9,6 +9,7 @@ from cost_models.fleet.farm import Vessel
 from cost_models.fleet.plan.diary import job_days
 from cost_models.fleet.plan.needs import Need
 from cost_models.fleet.plan.results import DeferredJob, Solve
+from cost_models.phrases import first_few
 
 _NAMED = 3
 _WIDE_GAP = 0.01
@@ -32,7 +33,7 @@ def vessel_notices(
                 f"{vessel.name}. That puts off {_priced(jobs)}",
             )
     if doomed := [need.part for need in needs if _fails_first(need)]:
-        names = _listed([f"{part.turbine} {part.component}" for part in doomed])
+        names = first_few([f"{part.turbine} {part.component}" for part in doomed], _NAMED)
         yield Notice(
             "warning",
             vessel.name,
@@ -55,11 +56,6 @@ def _fails_first(need: Need) -> bool:
 
 def _priced(jobs: Sequence[DeferredJob]) -> str:
     dearest = sorted(jobs, key=lambda job: -job.penalty_eur)
-    names = _listed([f"{job.turbine} {job.component}" for job in dearest])
+    names = first_few([f"{job.turbine} {job.component}" for job in dearest], _NAMED)
     total = sum(job.penalty_eur for job in jobs)
     return f"{names}, at an expected cost of €{total:,.0f}"
-
-
-def _listed(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _NAMED} more" if len(names) > _NAMED else ""
-    return ", ".join(names[:_NAMED]) + more

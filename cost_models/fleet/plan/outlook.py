@@ -7,9 +7,9 @@ import numpy as np
 
 from cost_models.arrays import Bools, Floats
 from cost_models.fleet.farm import PricedComponent
-from cost_models.fleet.timeline import Timeline, weekly_prices
-from cost_models.fleet.values import Ageing, part_values
-from cost_models.periods import WEEKS
+from cost_models.fleet.timeline import Timeline
+from cost_models.fleet.values import Ageing, Prices, part_values
+from cost_models.periods import WEEKS, monthly_to_periods
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,8 @@ class Valuation:
         self, priced: PricedComponent, timeline: Timeline, share: float, bookable: Bools
     ) -> None:
         """`share` is θ, and `bookable` marks the weeks in which a job can start."""
-        prices = weekly_prices(priced, share)
+        mobilisation = monthly_to_periods(priced.vessel.mobilisation_eur, WEEKS)
+        prices = Prices.of(priced.costs, mobilisation, share, priced.allowed)
         self.bookable = bookable
         self.ageing = Ageing.of_life(priced.component.life, WEEKS)
         self.values = part_values(

@@ -13,8 +13,8 @@ from cost_models.fleet.plan.needs import Need, needs_of
 from cost_models.fleet.plan.notices import vessel_notices
 from cost_models.fleet.plan.results import Campaign, DeferredJob, Job, Opportunity, Reason, WorkPlan
 from cost_models.fleet.plan.stages import LOOK_AHEAD_WEEKS, Schedule, Slot, schedule
-from cost_models.fleet.timeline import Timeline, months_after, week_number
-from cost_models.periods import WEEKS, allowed_periods
+from cost_models.fleet.timeline import Timeline, week_number
+from cost_models.periods import WEEKS, months_after
 
 # A job that is later than its best day by no more than this is merely waiting for its turn.
 _PUT_OFF_DAYS = 28
@@ -134,10 +134,9 @@ def _opportunities(diary: Diary, needs: list[Need]) -> Iterator[Opportunity]:
     """Apply the grouping rule to a visit today, which needs no notice and is already paid for."""
     period, limit = diary.timeline.first_period, diary.vessel.max_campaign_days or np.inf
     for need in needs:
-        component, days = need.task.priced.component, float(job_days(need.task.priced)[period])
-        allowed = allowed_periods(component.first_week, component.last_week, WEEKS)[period]
+        days = float(job_days(need.task.priced)[period])
         saving = need.task.valuation.saving_now(need.state)
-        if allowed and days <= limit and saving > need.outlook.noise:
+        if need.task.priced.allowed[period] and days <= limit and saving > need.outlook.noise:
             yield Opportunity(
                 turbine=need.part.turbine,
                 component=need.part.component,

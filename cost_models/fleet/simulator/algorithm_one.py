@@ -11,7 +11,7 @@ from cost_models.arrays import Bools, Floats, Ints
 from cost_models.compiled import kernel
 from cost_models.fleet.next_visit import intervals
 from cost_models.fleet.next_visit.decisions import next_om, next_pm
-from cost_models.fleet.simulator.histories import Rule
+from cost_models.fleet.simulator.histories import FleetRule
 from cost_models.fleet.simulator.lives import FAILED, Futures
 from cost_models.fleet.simulator.pools import Kind, Pool
 from cost_models.lifetimes.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
@@ -22,7 +22,7 @@ _OLDEST_MONTHS = 600  # an older part is planned as one of this age
 _BEYOND_SPAN_MONTHS = 120  # where the end of life is put, if it is not sooner
 
 
-def algorithm_one(pool: Pool, runs: int) -> Rule:
+def algorithm_one(pool: Pool, runs: int) -> FleetRule:
     """Return the rule for one simulation of that many runs, since it remembers their plans."""
     year = pool.periods_per_year
     times = np.arange(1, year + 1)

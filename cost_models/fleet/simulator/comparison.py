@@ -7,13 +7,19 @@ from functools import partial
 import numpy as np
 
 from cost_models.arrays import Floats
-from cost_models.estimates import Estimate
+from cost_models.estimates import Estimate, ratio_of_sums
 from cost_models.fleet.farm import Farm
 from cost_models.fleet.opportunistic.search import best_thresholds
 from cost_models.fleet.opportunistic.thresholds import Strategy, Thresholds
 from cost_models.fleet.simulator.algorithm_one import algorithm_one
 from cost_models.fleet.simulator.grouping import each_alone, grouping
-from cost_models.fleet.simulator.histories import Rule, Tally, pool_keys, run_to_failure, simulate
+from cost_models.fleet.simulator.histories import (
+    FleetRule,
+    Tally,
+    pool_keys,
+    run_to_failure,
+    simulate,
+)
 from cost_models.fleet.simulator.pools import Pool, pools_of, weeks_left
 from cost_models.fleet.simulator.threshold_rule import threshold_rule
 from cost_models.periods import DAYS_PER_YEAR, WEEKS
@@ -60,7 +66,7 @@ def compare(farm: Farm, seed: int) -> list[Realised]:
     tuned: dict[str, Thresholds] = {
         name: best_thresholds(trial, name, True, EFFORTS) for name in strategies
     }
-    rules: dict[str, Callable[[Pool], Rule]] = {
+    rules: dict[str, Callable[[Pool], FleetRule]] = {
         "corrective": lambda pool: run_to_failure,
         "alone": each_alone,
         "grouping": grouping,
@@ -105,6 +111,5 @@ def _saving(costs: Floats, corrective: Floats) -> Estimate:
     """Return 1 − the ratio of the means, with its standard error from the paired runs."""
     if not corrective.any():
         return Estimate(0.0, 0.0)
-    ratio = float(costs.mean() / corrective.mean())
-    residuals = (costs - ratio * corrective) / corrective.mean()
-    return Estimate(1 - ratio, Estimate.of(residuals).standard_error)
+    ratio = ratio_of_sums(costs, corrective)
+    return Estimate(1 - ratio.mean, ratio.standard_error)

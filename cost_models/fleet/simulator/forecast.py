@@ -9,8 +9,8 @@ from cost_models.fleet.farm import Farm
 from cost_models.fleet.simulator.grouping import grouping
 from cost_models.fleet.simulator.histories import Tally, pool_keys, simulate
 from cost_models.fleet.simulator.pools import pools_of, weeks_left
-from cost_models.fleet.timeline import Timeline, months_after, week_number
-from cost_models.periods import WEEKS
+from cost_models.fleet.timeline import Timeline, week_number
+from cost_models.periods import WEEKS, months_after
 
 # A large farm's totals vary less, so it needs fewer runs for the same relative error.
 PART_WEEKS = 20_000_000

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from cost_models.arrays import Bools, Floats, Ints
 from cost_models.compiled import kernel
-from cost_models.fleet.simulator.histories import Rule
+from cost_models.fleet.simulator.histories import FleetRule
 from cost_models.fleet.simulator.pools import Kind, Pool
 from cost_models.fleet.values import Prices, part_values
 
@@ -40,18 +40,18 @@ class _Tables(NamedTuple):
     reach: float
 
 
-def each_alone(pool: Pool) -> Rule:
+def each_alone(pool: Pool) -> FleetRule:
     """Replace each part when that pays for a whole mobilisation, whatever the others do."""
     return _rule(_tables(pool, share=1.0, spared=1.0, waits=False))
 
 
-def grouping(pool: Pool) -> Rule:
+def grouping(pool: Pool) -> FleetRule:
     """Follow the grouping rule, in which each of n parts expects to bear 1/n of a mobilisation."""
     waits = bool(pool.mobilisation.any())
     return _rule(_tables(pool, share=1 / pool.ages.size, spared=0.0, waits=waits))
 
 
-def _rule(tables: _Tables) -> Rule:
+def _rule(tables: _Tables) -> FleetRule:
     states = np.zeros((2, len(tables.columns)), dtype=np.uint64)  # the columns now, and later
     return lambda now, time: _choose(
         tables, time, now.born, now.levels, now.efforts, now.visits, states
@@ -66,11 +66,7 @@ def _tables(pool: Pool, share: float, spared: float, waits: bool) -> _Tables:
         costs, ageing = kind.costs, kind.ageing
         values = part_values(
             ageing,
-            Prices(
-                costs.preventive + share * pool.mobilisation,
-                costs.corrective + pool.mobilisation,
-                kind.allowed,
-            ),
+            Prices.of(costs, pool.mobilisation, share, kind.allowed),
             first_period=pool.first_period,
             span=pool.periods.size - 1,
             end=pool.end,

@@ -25,7 +25,7 @@ from cost_models.fleet.streams import Keys, stream_keys
 
 # At each time, a rule sets the `efforts` of working parts, and `visits` where it sets any. A
 # rule that only repairs a part also says what becomes of its life.
-Rule: TypeAlias = Callable[[Futures, int], None]
+FleetRule: TypeAlias = Callable[[Futures, int], None]
 
 # Each new part starts a block of its position's stream. Two draws a wear level fit within it.
 _DRAWS_PER_PART = 128
@@ -70,7 +70,7 @@ def pool_keys(pool: Pool, seed: int, runs: int, batch: int = 0) -> Keys:
     return stream_keys(seed, batch, runs, first + pool.ages.size)[:, first:]
 
 
-def simulate(pool: Pool, rule: Rule, keys: Keys, years: Ints | None = None) -> Tally:
+def simulate(pool: Pool, rule: FleetRule, keys: Keys, years: Ints | None = None) -> Tally:
     """Follow a rule through the pool's span, once for each row of `keys`.
 
     Args:

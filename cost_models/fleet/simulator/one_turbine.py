@@ -8,18 +8,17 @@ from cost_models.components import Component
 from cost_models.errors import Faults
 from cost_models.estimates import Estimate
 from cost_models.fleet.next_visit.arguments import (
-    check,
     check_setting,
     checked_ages,
     kinds_of,
     monthly,
 )
 from cost_models.fleet.simulator.algorithm_one import algorithm_one
-from cost_models.fleet.simulator.histories import Rule, pool_keys, simulate
+from cost_models.fleet.simulator.histories import FleetRule, pool_keys, simulate
 from cost_models.fleet.simulator.pools import Kind, Pool
 from cost_models.periods import MONTHS
 from cost_models.policies.problem import JobCosts
-from cost_models.quantities import Quantity
+from cost_models.quantities import MAX_SEED, Quantity
 
 MAX_PARTS = 100
 
@@ -40,8 +39,8 @@ def simulate_next_visits(
     The arguments are those of `plan_next_visit`, and `runs` is the number of lives to simulate.
     """
     faults = Faults()
-    check(faults, "runs", Quantity(2, 100_000, "Lives to simulate", whole=True), runs)
-    check(faults, "seed", Quantity(0, 2**32 - 1, "The seed", whole=True), seed)
+    Quantity(2, 100_000, "Lives to simulate", whole=True).check(faults, "runs", runs)
+    Quantity(0, MAX_SEED, "The seed", whole=True).check(faults, "seed", seed)
     faults.raise_any()
     kinds_of(parts, downtime_cost_eur_per_day, 1)  # refuses the parts that NextPM cannot plan
     pool = turbine_pool(
@@ -76,5 +75,5 @@ def turbine_pool(
     )
 
 
-def monthly_cost(pool: Pool, rule: Rule, runs: int, seed: int = 0) -> Estimate:
+def monthly_cost(pool: Pool, rule: FleetRule, runs: int, seed: int = 0) -> Estimate:
     return Estimate.of(simulate(pool, rule, pool_keys(pool, seed, runs)).cost_eur / pool.span)

@@ -7,12 +7,12 @@ import numpy as np
 from cost_models.arrays import Bools, Floats, Ints
 from cost_models.compiled import kernel
 from cost_models.fleet.opportunistic.thresholds import Thresholds
-from cost_models.fleet.simulator.histories import Rule
+from cost_models.fleet.simulator.histories import FleetRule
 from cost_models.fleet.simulator.lives import FAILED, UNKNOWN, Futures, lives_of
 from cost_models.fleet.simulator.pools import Pool
 
 
-def threshold_rule(pool: Pool, candidates: Sequence[Thresholds]) -> Rule:
+def threshold_rule(pool: Pool, candidates: Sequence[Thresholds]) -> FleetRule:
     """Follow each candidate in an equal share of the runs, the first in the first runs.
 
     A repair lowers a part's virtual age.

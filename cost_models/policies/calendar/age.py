@@ -2,11 +2,16 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from cost_models.arrays import Ints
 from cost_models.policies.calendar.planned_ages import age_optimum
-from cost_models.policies.calendar.rules import TIE, concluded, cost_of, yearly_cost, yearly_jobs
+from cost_models.policies.calendar.rules import (
+    TIE,
+    concluded,
+    cost_of,
+    lowest_ages,
+    yearly_cost,
+    yearly_jobs,
+)
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Rule, Solution, run_to_failure
 
@@ -44,11 +49,9 @@ def every_period(age: int, year: int) -> list[Rule]:
 
 
 def _thresholds(problem: Problem, planned: Ints) -> list[Rule]:
-    """Give each period the lowest age that is planned for it."""
-    year, never = problem.periods_per_year, problem.survival.horizon + 1
-    lowest = np.full(year, never)
-    np.minimum.at(lowest, (np.arange(year) + planned) % year, planned)
-    return [Rule(period + 1, age) for period, age in enumerate(lowest.tolist()) if age < never]
+    never = problem.survival.horizon + 1
+    lowest = lowest_ages(planned, never).tolist()
+    return [Rule(period, age) for period, age in enumerate(lowest, start=1) if age < never]
 
 
 def _reached(problem: Problem, rules: list[Rule]) -> list[Rule]:

@@ -12,7 +12,7 @@ from cost_models.components import Component
 from cost_models.errors import Faults, InputError
 from cost_models.lifetimes.survival import HORIZON_YEARS, NEGLIGIBLE
 from cost_models.lifetimes.weibull import Weibull
-from cost_models.periods import MONTHS, PERIODS_PER_YEAR
+from cost_models.periods import MONTHS, checked_periods
 from cost_models.policies.calendar.rules import MIN_SAVING
 from cost_models.quantities import quantities_of
 
@@ -40,12 +40,11 @@ def classic_ages(
     Each figure is one number for all parts, or one for each. The costs include any downtime. As in
     the `age` policy, an age is a whole number of periods, and 100 years at most.
     """
-    if periods_per_year not in PERIODS_PER_YEAR:
-        raise InputError(f"periods_per_year must be 52, 12 or 4, not {periods_per_year!r}")
+    year = checked_periods(periods_per_year)
     scales, shapes, preventive, corrective = _checked(
         scale_months=scale_months, shape=shape, pm_cost_eur=pm_cost_eur, cm_cost_eur=cm_cost_eur
     )
-    year, step = int(periods_per_year), MONTHS / periods_per_year
+    step = MONTHS / year
     ages, rates = np.full((2, scales.size), np.inf)
     _best_ages(scales / step, shapes, preventive, corrective, HORIZON_YEARS * year, ages, rates)
     # Rounding a life up adds less than a period, so this settles nearly every part that pays.

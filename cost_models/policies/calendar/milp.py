@@ -26,8 +26,11 @@ from cost_models.policies.solution import Rule, Solution, run_to_failure
 
 # The share of a cost by which HiGHS's tolerances may move it.
 PRECISION = 1e-6
-# Running to failure costs this much in the objective, so that tolerances suit any part.
-_OBJECTIVE_SCALE = 1e4
+
+
+def objective_unit(problem: Problem) -> float:
+    """Return the unit in which running to failure costs 10,000, so tolerances suit any part."""
+    return paying_cost(problem) / 1e4
 
 
 @dataclass
@@ -44,7 +47,7 @@ class _Search:
     warnings: tuple[str, ...] = ()
 
     def programme(self, cycle_periods: int, open_periods: Sequence[int]) -> Programme:
-        unit = paying_cost(self.problem) / _OBJECTIVE_SCALE
+        unit = objective_unit(self.problem)
         return Programme(self.problem, self.policy, cycle_periods, tuple(open_periods), unit)
 
     def meets(self, bound_eur: float) -> bool:

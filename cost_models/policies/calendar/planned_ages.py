@@ -11,9 +11,9 @@ import numpy as np
 from cost_models.arrays import Floats, Ints
 from cost_models.compiled import kernel
 from cost_models.errors import WindkeepError
-from cost_models.lifetimes.survival import HORIZON_YEARS, SurvivalCurve
+from cost_models.lifetimes.survival import SurvivalCurve
 from cost_models.policies.calendar.renewals import lives_of
-from cost_models.policies.calendar.rules import paying_cost
+from cost_models.policies.calendar.rules import horizon_warnings, paying_cost
 from cost_models.policies.problem import Problem
 
 MAX_ITERATIONS = 200
@@ -66,10 +66,9 @@ def age_optimum(problem: Problem) -> AgeOptimum:
             break
     else:
         raise WindkeepError("the search for the best planned ages did not settle")
-    at_edge = planned.min() > (HORIZON_YEARS - 1) * year
-    edge = f"no age above {HORIZON_YEARS} years is planned, and a higher one may cost less"
     pays = cost * year < paying_cost(problem)
-    return AgeOptimum(planned, cost, values, choices, pays, (edge,) if pays and at_edge else ())
+    warnings = horizon_warnings(int(planned.min()), year) if pays else ()
+    return AgeOptimum(planned, cost, values, choices, pays, warnings)
 
 
 @lru_cache(maxsize=16)

@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from cost_models.arrays import Floats, Ints
+from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.policies.calendar.renewals import job_rates
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Rule, Solution, from_rates, run_to_failure
@@ -25,6 +26,19 @@ def planned_ages(rules: Sequence[Rule], cycle_periods: int, never: int) -> Ints:
     return (ages + waits).min(axis=0, initial=never)
 
 
+def lowest_ages(planned: Ints, never: int) -> Ints:
+    """Return for each period of the cycle the lowest age that is planned to fall in it."""
+    lowest = np.full(planned.size, never)
+    np.minimum.at(lowest, (np.arange(planned.size) + planned) % planned.size, planned)
+    return lowest
+
+
+def horizon_warnings(youngest_age: int, periods_per_year: int) -> tuple[str, ...]:
+    if youngest_age <= (HORIZON_YEARS - 1) * periods_per_year:
+        return ()
+    return (f"no age above {HORIZON_YEARS} years is planned, and a higher one may cost less",)
+
+
 def yearly_jobs(problem: Problem, rules: Sequence[Rule], cycle: int) -> tuple[Floats, Floats]:
     """Return the preventive and corrective jobs a year that fall in each period of the year.
 
@@ -34,8 +48,7 @@ def yearly_jobs(problem: Problem, rules: Sequence[Rule], cycle: int) -> tuple[Fl
 
 
 def yearly_cost(problem: Problem, rules: Sequence[Rule], cycle: int) -> float:
-    preventive, corrective = yearly_jobs(problem, rules, cycle)
-    return float(preventive @ problem.costs.preventive + corrective @ problem.costs.corrective)
+    return problem.costs.total(*yearly_jobs(problem, rules, cycle))
 
 
 def cost_of(problem: Problem, solution: Solution) -> float:

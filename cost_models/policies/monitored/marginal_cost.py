@@ -10,7 +10,7 @@ from cost_models.lifetimes.survival import NEGLIGIBLE
 from cost_models.lifetimes.wear_chain import WearChain
 from cost_models.policies import registry
 from cost_models.policies.monitored.fates import chain_of
-from cost_models.policies.monitored.thresholds import NEVER, Thresholds, cost_of, solution_of
+from cost_models.policies.monitored.thresholds import NEVER, CriticalValues, cost_of, solution_of
 from cost_models.policies.problem import JobCosts, Problem
 from cost_models.policies.solution import Solution
 
@@ -30,7 +30,7 @@ def solve_with_rates(problem: Problem, failure_rates: Floats) -> Solution:
     due = (marginal_costs(problem.costs, rates) >= average) & problem.allowed[:, None]
     on_signal, by_age = due[:, 0] & (chain.detection_probability > 0), due[:, 1:]
     ages = np.where(by_age.any(axis=1), by_age.argmax(axis=1) + 1, NEVER)
-    thresholds = Thresholds(tuple(ages.tolist()), tuple(np.where(on_signal, 1, NEVER).tolist()))
+    thresholds = CriticalValues(tuple(ages.tolist()), tuple(np.where(on_signal, 1, NEVER).tolist()))
     return solution_of(problem, "marginal_cost", "heuristic", thresholds, best.lower_bound_eur)
 
 

@@ -9,20 +9,21 @@ from math import inf
 
 from cost_models.errors import InputError
 from cost_models.highs import solve_on_highs
-from cost_models.policies.calendar.milp import PRECISION
-from cost_models.policies.calendar.rules import paying_cost
+from cost_models.policies.calendar.milp import PRECISION, objective_unit
 from cost_models.policies.monitored.programme import Programme
-from cost_models.policies.monitored.thresholds import Thresholds, concluded, reached, yearly_cost
+from cost_models.policies.monitored.thresholds import (
+    CriticalValues,
+    concluded,
+    reached,
+    yearly_cost,
+)
 from cost_models.policies.problem import Problem
 from cost_models.policies.solution import Solution, run_to_failure
-
-# Running to failure costs this much in the objective, so that tolerances suit any part.
-_OBJECTIVE_SCALE = 1e4
 
 
 def solve(problem: Problem, policy: str, *, with_ages: bool) -> Solution:
     """Solve (8) without its binaries, and again with them if thresholds can't say that optimum."""
-    unit, limit = paying_cost(problem) / _OBJECTIVE_SCALE, problem.options.time_limit_s
+    unit, limit = objective_unit(problem), problem.options.time_limit_s
     if not unit:
         return run_to_failure(problem, policy)
     relaxed = Programme(problem, with_ages, unit)
@@ -31,7 +32,7 @@ def solve(problem: Problem, policy: str, *, with_ages: bool) -> Solution:
             f"the {policy} programme is too large to build for ages up to {relaxed.max_age} "
             'periods; use fewer periods a year or solver = "direct"'
         )
-    best, bound = Thresholds.of_rules((), problem.periods_per_year), 0.0
+    best, bound = CriticalValues.of_rules((), problem.periods_per_year), 0.0
     for programme in (relaxed, replace(relaxed, binary=True)):
         if not programme.can_be_built:
             cause = "the programme with binaries is too large to build"

@@ -21,7 +21,7 @@ from cost_models.arrays import Floats
 from cost_models.highs import weighted_sum
 from cost_models.policies.calendar.renewals import refolded
 from cost_models.policies.monitored.fates import chain_of
-from cost_models.policies.monitored.thresholds import NEVER, Thresholds
+from cost_models.policies.monitored.thresholds import NEVER, CriticalValues
 from cost_models.policies.problem import Problem
 
 # What happens to a smaller share of the parts is lost in the solver's rounding.
@@ -72,7 +72,7 @@ class Programme:
             )
         return model
 
-    def thresholds(self) -> Thresholds:
+    def thresholds(self) -> CriticalValues:
         """Read the least age and level at which the solved model replaces in each period."""
         model, quiet = self.model, chain_of(self.problem).unsignalled
         least = _ROUNDING * sum(fit.value for fit in model.fit.values())
@@ -82,7 +82,7 @@ class Programme:
             by_level = (j + 1 for j in self._levels if model.worn_replace[i, j].value > least)
             ages[i], levels[i] = next(by_age, NEVER), next(by_level, NEVER)
         repeats = self.problem.periods_per_year // len(self._periods)
-        return Thresholds(tuple(ages) * repeats, tuple(levels) * repeats)
+        return CriticalValues(tuple(ages) * repeats, tuple(levels) * repeats)
 
     @property
     def _periods(self) -> range:

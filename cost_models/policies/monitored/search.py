@@ -13,7 +13,7 @@ from cost_models.policies.monitored.fates import chain_of
 from cost_models.policies.monitored.optimum import optimum_of
 from cost_models.policies.monitored.thresholds import (
     NEVER,
-    Thresholds,
+    CriticalValues,
     concluded,
     reached,
     yearly_cost,
@@ -33,7 +33,7 @@ def best_thresholds(problem: Problem, policy: str, *, with_ages: bool) -> Soluti
         return milp.solve(problem, policy, with_ages=with_ages)
     optimum = optimum_of(problem, with_ages=with_ages)
     bound = optimum.cost_per_period * problem.periods_per_year
-    thresholds = reached(problem, Thresholds.of_optimum(problem, optimum))
+    thresholds = reached(problem, CriticalValues.of_optimum(problem, optimum))
     found = concluded(problem, policy, thresholds, bound)
     if found.status != "best_found":
         return found
@@ -42,14 +42,14 @@ def best_thresholds(problem: Problem, policy: str, *, with_ages: bool) -> Soluti
     return concluded(problem, policy, reached(problem, _improved(problem, start)), bound)
 
 
-def _simpler_policies(problem: Problem, thresholds: Thresholds) -> Iterator[Thresholds]:
+def _simpler_policies(problem: Problem, thresholds: CriticalValues) -> Iterator[CriticalValues]:
     year = problem.periods_per_year
-    yield Thresholds.of_rules(registry.solve(problem, "condition").rules, year)
-    blind = Thresholds.of_rules(registry.solve(problem, "age").rules, year)
+    yield CriticalValues.of_rules(registry.solve(problem, "condition").rules, year)
+    blind = CriticalValues.of_rules(registry.solve(problem, "age").rules, year)
     yield replace(thresholds, ages=blind.ages)
 
 
-def _improved(problem: Problem, best: Thresholds) -> Thresholds:
+def _improved(problem: Problem, best: CriticalValues) -> CriticalValues:
     """Drop or move one threshold at a time, for as long as that saves."""
     cost, saving = yearly_cost(problem, best), True
     trials_left = MAX_LEVELS_PRICED // (chain_of(problem).level_failures.size + 2)
@@ -65,7 +65,9 @@ def _improved(problem: Problem, best: Thresholds) -> Thresholds:
     return best
 
 
-def _neighbours(problem: Problem, thresholds: Thresholds, period: int) -> Iterator[Thresholds]:
+def _neighbours(
+    problem: Problem, thresholds: CriticalValues, period: int
+) -> Iterator[CriticalValues]:
     chain = chain_of(problem)
     for name, highest in (("ages", chain.horizon), ("levels", chain.level_failures.size)):
         values = getattr(thresholds, name)

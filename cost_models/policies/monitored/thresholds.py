@@ -8,10 +8,15 @@ from typing import Self
 import numpy as np
 
 from cost_models.arrays import Floats
-from cost_models.lifetimes.survival import HORIZON_YEARS
 from cost_models.lifetimes.wear_chain import WearChain
 from cost_models.policies.calendar.age import UNREACHED
-from cost_models.policies.calendar.rules import TIE, paying_cost, planned_ages
+from cost_models.policies.calendar.rules import (
+    TIE,
+    horizon_warnings,
+    lowest_ages,
+    paying_cost,
+    planned_ages,
+)
 from cost_models.policies.monitored.fates import Fates, after_signal, chain_of, from_new
 from cost_models.policies.monitored.optimum import Optimum
 from cost_models.policies.problem import Problem
@@ -21,7 +26,7 @@ NEVER = 0
 
 
 @dataclass(frozen=True)
-class Thresholds:
+class CriticalValues:
     """The critical age and level (from 1) of each period of the year, or `NEVER`."""
 
     ages: tuple[int, ...]
@@ -39,8 +44,7 @@ class Thresholds:
     def of_optimum(cls, problem: Problem, optimum: Optimum) -> Self:
         """Give each period the lowest age and level at which the optimum replaces in it."""
         chain, planned, year = chain_of(problem), optimum.planned, problem.periods_per_year
-        ages = np.full(planned.size, chain.horizon + 1)
-        np.minimum.at(ages, (np.arange(planned.size) + planned) % planned.size, planned)
+        ages = lowest_ages(planned, chain.horizon + 1)
         ages[ages > chain.horizon] = NEVER
         replaced = optimum.replaced & (chain.detection_probability > 0)
         levels = np.where(replaced.any(axis=1), replaced.argmax(axis=1) + 1, NEVER)
@@ -58,7 +62,7 @@ def solution_of(
     problem: Problem,
     policy: str,
     status: Status,
-    thresholds: Thresholds,
+    thresholds: CriticalValues,
     lower_bound_eur: float | None = None,
     warnings: tuple[str, ...] = (),
 ) -> Solution:
@@ -76,17 +80,17 @@ def solution_of(
     )
 
 
-def yearly_cost(problem: Problem, thresholds: Thresholds) -> float:
+def yearly_cost(problem: Problem, thresholds: CriticalValues) -> float:
     preventive, corrective, _ = _job_rates(chain_of(problem), thresholds)
-    return float(preventive @ problem.costs.preventive + corrective @ problem.costs.corrective)
+    return problem.costs.total(preventive, corrective)
 
 
 def cost_of(problem: Problem, solution: Solution) -> float:
     """Return the yearly cost of a solution's rules on any problem with as many periods a year."""
-    return yearly_cost(problem, Thresholds.of_rules(solution.rules, problem.periods_per_year))
+    return yearly_cost(problem, CriticalValues.of_rules(solution.rules, problem.periods_per_year))
 
 
-def reached(problem: Problem, thresholds: Thresholds) -> Thresholds:
+def reached(problem: Problem, thresholds: CriticalValues) -> CriticalValues:
     """Drop the critical ages that no part meets in the long run.
 
     The levels stay, since a planner may find a part at any level in any period.
@@ -99,7 +103,7 @@ def reached(problem: Problem, thresholds: Thresholds) -> Thresholds:
 def concluded(
     problem: Problem,
     policy: str,
-    thresholds: Thresholds,
+    thresholds: CriticalValues,
     lower_bound_eur: float,
     precision: float = 10 * TIE,
 ) -> Solution:
@@ -107,12 +111,8 @@ def concluded(
     paying, idle = paying_cost(problem), run_to_failure(problem, policy)
     if lower_bound_eur >= paying:
         return idle
-    warnings: tuple[str, ...] = ()
     youngest = min(filter(None, thresholds.ages), default=0)
-    if youngest > (HORIZON_YEARS - 1) * problem.periods_per_year:
-        warnings = (
-            f"no age above {HORIZON_YEARS} years is planned, and a higher one may cost less",
-        )
+    warnings = horizon_warnings(youngest, problem.periods_per_year)
     found = solution_of(problem, policy, "best_found", thresholds, lower_bound_eur, warnings)
     proved = found.yearly_cost_eur <= lower_bound_eur + precision * paying
     if found.yearly_cost_eur >= paying:
@@ -124,7 +124,7 @@ def concluded(
     return found
 
 
-def _job_rates(chain: WearChain, thresholds: Thresholds) -> tuple[Floats, Floats, Floats]:
+def _job_rates(chain: WearChain, thresholds: CriticalValues) -> tuple[Floats, Floats, Floats]:
     """Return by period the jobs a year: preventive, corrective, and those due to age alone."""
     year = len(thresholds.ages)
     alike = len(set(thresholds.ages)) == len(set(thresholds.levels)) == 1

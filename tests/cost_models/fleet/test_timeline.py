@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from cost_models.fleet.farm import Part, Vessel
-from cost_models.fleet.timeline import Timeline, months_after, week_number
-from cost_models.periods import week_of
+from cost_models.fleet.timeline import Timeline, week_number
+from cost_models.periods import months_after, week_of
 
 
 @pytest.mark.parametrize("as_of", [date(2027, 1, 1), date(2028, 2, 29), date(2028, 12, 31)])

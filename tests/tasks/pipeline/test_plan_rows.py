@@ -6,8 +6,8 @@ import polars as pl
 import pytest
 
 from cost_models.fleet.farm import Farm, Part, Vessel
-from cost_models.fleet.timeline import months_after
 from cost_models.lifetimes.weibull import Weibull
+from cost_models.periods import months_after
 from tasks.pipeline.plan_rows import plan_rows
 from tasks.tables.plan import CAMPAIGNS, DEFERRED_JOBS, OPPORTUNITIES, WORK_PLAN
 from tests.cost_models.fleet.plan.farms import AS_OF, MONITORED, gearboxes, priced

@@ -3,7 +3,7 @@ import pytest
 from cost_models.policies import registry
 from cost_models.policies.monitored import marginal_cost
 from cost_models.policies.monitored.fates import chain_of
-from cost_models.policies.monitored.thresholds import Thresholds, yearly_cost
+from cost_models.policies.monitored.thresholds import CriticalValues, yearly_cost
 from tasks.bundled import bundled_toml
 from tasks.published import sternfeld
 from tests.cost_models.policies.monitored.printed_programme import capped_cost
@@ -42,8 +42,8 @@ def test_an_age_cap_explains_the_printed_condition_policy(changes, cap, printed)
 @pytest.mark.parametrize(("swing", "printed"), [(0.3, 9.397), (0.4, 8.312), (0.5, 7.226)])
 def test_poorer_conditions_explain_table_5(swing, printed):
     seasonal = problem(N=4, swing=swing)
-    best = Thresholds.of_rules(registry.solve(seasonal, "age_condition").rules, 4)
-    cost = yearly_cost(seasonal, Thresholds(best.ages, (2, 2, 1, 1)))
+    best = CriticalValues.of_rules(registry.solve(seasonal, "age_condition").rules, 4)
+    cost = yearly_cost(seasonal, CriticalValues(best.ages, (2, 2, 1, 1)))
     assert cost == pytest.approx(printed, abs=sternfeld.ROUNDING)
 
 
@@ -62,7 +62,7 @@ def printed_rule(seasonal, periods_in_average):
     delays = marginal_cost.marginal_costs(seasonal.costs, rates)
     due = delays >= best.yearly_cost_eur / periods_in_average
     ages = (int(row.argmax()) + 1 if row.any() else 0 for row in due[:, 1:])
-    return Thresholds(tuple(ages), tuple(due[:, 0].astype(int).tolist()))
+    return CriticalValues(tuple(ages), tuple(due[:, 0].astype(int).tolist()))
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cost_models.policies import registry
-from cost_models.policies.monitored.thresholds import Thresholds, yearly_cost
+from cost_models.policies.monitored.thresholds import CriticalValues, yearly_cost
 from tests.cost_models.policies.monitored.wearing import random_case, wearing_problem
 
 weeks = st.integers(1, 52)
@@ -61,14 +61,16 @@ def test_rules_keep_to_the_allowed_weeks_and_cost_what_is_reported(case):
 def test_no_other_critical_levels_are_cheaper(seed):
     problem = wearing_problem(**random_case(seed, [4]) | {"m": 3})
     choices = [range(4) if allowed else [0] for allowed in problem.allowed]
-    best = min(yearly_cost(problem, Thresholds((0,) * 4, levels)) for levels in product(*choices))
+    best = min(
+        yearly_cost(problem, CriticalValues((0,) * 4, levels)) for levels in product(*choices)
+    )
     assert cost(problem, "condition") == pytest.approx(best, rel=1e-9)
 
 
 def test_no_other_ages_and_levels_are_cheaper():
     problem = wearing_problem(N=4, m=2, swing=0.1, weeks=(27, 52))
     best = min(
-        yearly_cost(problem, Thresholds((0, 0, *ages), (0, 0, *levels)))
+        yearly_cost(problem, CriticalValues((0, 0, *ages), (0, 0, *levels)))
         for ages in product(range(11), repeat=2)
         for levels in product(range(3), repeat=2)
     )

@@ -5,7 +5,7 @@ import pytest
 from cost_models.policies import registry
 from cost_models.policies.monitored import marginal_cost
 from cost_models.policies.monitored.fates import chain_of
-from cost_models.policies.monitored.thresholds import Thresholds, yearly_cost
+from cost_models.policies.monitored.thresholds import CriticalValues, yearly_cost
 from tests.cost_models.policies.monitored.wearing import wearing_problem
 
 _ = None
@@ -15,7 +15,7 @@ WEEKLY_CONDITIONS = [3] * 14 + [4] * 3 + [3] * 6 + [2] * 27 + [3] * 2
 
 def by_period(solution):
     """Return t(i), and k(i), whose first level is condition 2."""
-    thresholds = Thresholds.of_rules(solution.rules, solution.periods_per_year)
+    thresholds = CriticalValues.of_rules(solution.rules, solution.periods_per_year)
     return [age or _ for age in thresholds.ages], [k + 1 if k else _ for k in thresholds.levels]
 
 
@@ -70,7 +70,7 @@ def test_the_optimum_is_the_reference_one(policy, changes, cost, ages, condition
 
 def test_an_age_cap_gives_the_printed_cost_of_the_condition_policy():
     # No part outlives its signal here, so the cap is an age that binds only without one.
-    capped = Thresholds(ages=(25,) * 12, levels=(1,) * 12)
+    capped = CriticalValues(ages=(25,) * 12, levels=(1,) * 12)
     assert yearly_cost(wearing_problem(b=3), capped) == pytest.approx(21.9538, abs=5e-5)
 
 
