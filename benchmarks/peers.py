@@ -7,6 +7,7 @@ are held to agree closely, not exactly.
 import warnings
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from importlib.util import find_spec
 from typing import Any
 
@@ -25,23 +26,26 @@ PARTS = 1000
 REPEATS = 21
 # The share of a cost by which rounding lives up to whole months may move it.
 ROUNDING = 0.005
-SCALE_MONTHS, SHAPE = 80, 3
 
 
 def rows() -> Iterator[Row]:
+    seasonal = "Monthly seasonal age for {}, against RePyability"
+    gearbox, shorter = partial(_seasonal, 80, 3, 1000), partial(_seasonal, 36, 2, 1)
     for peer, work, target, race in (
-        ("repyability", "Monthly seasonal age, against RePyability", "≥ 1,000×", _seasonal),
+        ("repyability", seasonal.format("a gearbox's life"), "≥ 1,000×", gearbox),
+        ("repyability", seasonal.format("Table 3's life"), "> 1×", shorter),
         ("relife", f"{PARTS:,} classic monthly ages, against relife", "faster, none wrong", _many),
     ):
         measured, met = race() if find_spec(peer) else (f"{peer} is not installed", False)
         yield Row(work, measured, target, met)
 
 
-def _seasonal() -> tuple[str, bool]:
+def _seasonal(scale_months: float, shape: float, target: int) -> tuple[str, bool]:
     from repyability import Calendar, NonRepairable, Opportunity
     from surpyval import Weibull
 
-    costs = _seasonal_part().costs
+    problem = partial(_seasonal_part, scale_months, shape)
+    costs = problem().costs
 
     def by_peer() -> Any:
         months = [
@@ -49,21 +53,21 @@ def _seasonal() -> tuple[str, bool]:
             for month, price in enumerate(costs.preventive.tolist(), start=1)
         ]
         calendar = Calendar(months, failure=float(costs.corrective[0]), anytime=None)
-        part = NonRepairable(Weibull.from_params([SCALE_MONTHS, SHAPE]))
+        part = NonRepairable(Weibull.from_params([scale_months, shape]))
         return part.optimal_calendar_policy(calendar)
 
-    ours, theirs = timed(lambda: solved_afresh(_seasonal_part(), "age"), REPEATS), timed(by_peer)
+    ours, theirs = timed(lambda: solved_afresh(problem(), "age"), REPEATS), timed(by_peer)
     cost, their_cost = ours.answer.yearly_cost_eur, theirs.answer.cost_rate * MONTHS
     months = {rule.period for rule in ours.answer.rules}
     their_months = {int(name) for _, name, _, chance in theirs.answer.schedule() if chance > 1e-3}
     if abs(their_cost / cost - 1) > ROUNDING or months != their_months:
         raise AssertionError(f"{cost} in {months}, but RePyability {their_cost} in {their_months}")
-    return speed_up(ours.seconds, theirs.seconds), theirs.seconds >= 1000 * ours.seconds
+    return speed_up(ours.seconds, theirs.seconds), theirs.seconds >= target * ours.seconds
 
 
-def _seasonal_part() -> Problem:
-    """Return a part with the gearbox's life and, as RePyability needs, one cost of a failure."""
-    problem = monthly_part(0.3, SCALE_MONTHS / MONTHS, SHAPE)
+def _seasonal_part(scale_months: float, shape: float) -> Problem:
+    """Return a part with, as RePyability needs, one cost of a failure."""
+    problem = monthly_part(0.3, scale_months / MONTHS, shape)
     costs = replace(problem.costs, corrective=problem.costs.averaged().corrective)
     return replace(problem, costs=costs)
 

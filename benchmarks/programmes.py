@@ -31,9 +31,8 @@ def rows() -> Iterator[Row]:
 
     cases = [partial(monthly_part, tenths / 10, 3, cycle_years=3) for tenths in range(1, 6)]
     yield _race("Table 3, block, against MILP (10)", "block", cases, 1000)
-    # The first has two visits in three years, and the second is one of four with a yearly visit.
     work = f"Table 3, modified block, proved, against MILP (12) stopped at {TIME_LIMIT_S} s"
-    yield _race(work, "modified_block", [cases[0], cases[2]], 100)
+    yield _race(work, "modified_block", cases, 100)
 
     modified = _direct(_gearbox, "modified_block")
     cost = modified.answer.yearly_cost_eur / 1000
