@@ -1,12 +1,13 @@
 """The register: which part is fitted in each turbine, and since when."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
 
 from cost_models.components import Component
 from cost_models.errors import Faults, InputError
 from cost_models.fleet.farm import Part
 from cost_models.lifetimes.monitored_wear import MonitoredWear
+from cost_models.phrases import first_few
 from tasks.inputs.files import InputFile
 from tasks.inputs.numbers import quoted
 from tasks.inputs.table import Dates, Entry, Kind, Numbers, Table, Text, name_key, read_table
@@ -37,6 +38,7 @@ def read_register(file: InputFile, components: Sequence[Component] | None) -> tu
     parts = []
     turbines: dict[str, str] = {}
     first_rows: dict[tuple[str, str], int] = {}
+    unknown: dict[str, list[int]] = {}
     for entry in table.entries(faults):
         before = len(faults.problems)
         component = None
@@ -45,9 +47,10 @@ def read_register(file: InputFile, components: Sequence[Component] | None) -> tu
             turbine = turbines.setdefault(name_key(turbine), turbine)
         with faults.caught(entry.where):
             name = table.text(entry, "component")
-            if catalog is not None:
-                component = _component(name, catalog, hint=before < _MAX_HINTS)
+            if catalog is not None and (component := catalog.get(name_key(name))):
                 name = component.name
+            elif catalog is not None:
+                unknown.setdefault(name, []).append(entry.number)
         if len(faults.problems) == before:
             first = first_rows.setdefault((turbine, name_key(name)), entry.number)
             if first != entry.number:
@@ -61,16 +64,21 @@ def read_register(file: InputFile, components: Sequence[Component] | None) -> tu
             condition = _condition(table, entry, component)
         if len(faults.problems) == before:
             parts.append(Part(turbine, name, installed, condition))
+    faults.problems[:0] = _not_in_catalog(table, unknown, catalog or {})
     faults.raise_any()
     return tuple(parts)
 
 
-def _component(name: str, catalog: Mapping[str, Component], hint: bool) -> Component:
-    if component := catalog.get(name_key(name)):
-        return component
-    close = get_close_matches(name_key(name), catalog, n=1) if hint else []
-    guess = f"; did you mean {quoted(catalog[close[0]].name)}?" if close else ""
-    raise InputError(f"the component {quoted(name)} is not in the catalog{guess}")
+def _not_in_catalog(
+    table: Table, unknown: Mapping[str, Sequence[int]], catalog: Mapping[str, Component]
+) -> Iterator[str]:
+    """Name each such component once, since it is often in every turbine."""
+    for place, (name, rows) in enumerate(unknown.items()):
+        close = get_close_matches(name_key(name), catalog, n=1) if place < _MAX_HINTS else []
+        guess = f"; did you mean {quoted(catalog[close[0]].name)}?" if close else ""
+        numbers = first_few([str(row) for row in rows], 3)
+        where = f"{table.grid.name}, {'row' if len(rows) == 1 else 'rows'} {numbers}"
+        yield f"{where}: the component {quoted(name)} is not in the catalog{guess}"
 
 
 def _condition(table: Table, entry: Entry, component: Component | None) -> int:

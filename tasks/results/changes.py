@@ -1,4 +1,4 @@
-"""The rows of `changes`: a run set against that of the previous as-of date."""
+"""The rows of `changes`: a run set against that of the previous as-of date, or else of its own."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -71,7 +71,7 @@ _CODE = _Change("input", "code", "windkeep itself has changed")
 def _inputs(before: SiteUsed, after: SiteUsed) -> Iterator[_Change]:
     for name, digest in after.input_digests.items():
         if digest != before.input_digests.get(name):
-            message = f"the input {name} has changed"
+            message = f"there is a change in the {name.replace('_', ' ')}"
             if name == "weather":
                 old, new = before.weather, after.weather
                 message = f"the wind record has {new.days:,} days, to {new.last_day}; " + (
@@ -104,7 +104,7 @@ def _components(before: pl.DataFrame, after: pl.DataFrame) -> Iterator[_Change]:
 
 def _advice(name: str, was: Row, now: Row) -> Iterator[_Change]:
     if (was["policy"], was["rule"]) != (now["policy"], now["rule"]):
-        yield _Change("policy", name, f"{name}: now {now['rule']}; it was {was['rule']}")
+        yield _Change("policy", name, f"{name}: {now['rule']} (before: {was['rule']})")
     first, second = was["best_week"], now["best_week"]
     if first and second and first != second:
         moved = (second - first + WEEKS // 2) % WEEKS - WEEKS // 2

@@ -53,6 +53,12 @@ def test_every_bad_row_is_refused_with_its_number():
         assert problem.startswith(f"table.csv, {start}")
 
 
+def test_an_unknown_component_is_named_once_with_its_rows():
+    file = csv_file(HEADER, *(f"A{turbine},rotor,2019-03-25," for turbine in range(30)))
+    [problem] = problems(read_register, file, COMPONENTS)
+    assert problem.startswith("table.csv, rows 2, 3, 4 and 27 more: the component 'rotor' is not")
+
+
 def test_without_a_catalog_all_else_is_still_checked():
     file = csv_file(HEADER, "A1,anything,2019-03-25,2", "A1,anything,2019-03-25,")
     [problem] = problems(read_register, file, None)

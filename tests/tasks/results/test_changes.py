@@ -24,6 +24,7 @@ def test_an_edited_row_is_told_as_its_input_and_its_cost(tmp_path):
     edit(tmp_path / "components.csv", "592800", "900000")
     second = publish_directly(tmp_path, LATER)
     assert (subjects(second, "input"), subjects(second, "policy")) == (["catalog"], ["gearbox"])
+    assert "there is a change in the catalog" in second.table("changes")["message"]
     (row,) = second.table("changes").filter(kind="yearly_cost").to_dicts()
     before, after = (run.table("components")["yearly_cost_eur"][0] for run in (first, second))
     assert (row["before"], row["after"], row["previous_run_id"]) == (before, after, first.run_id)
