@@ -21,9 +21,9 @@ def main(wanted: list[str]) -> int:
     print("| Work | Measured | Target | Met |\n|---|---|---|---|")
     for name in wanted or known:
         for row in import_module(f"benchmarks.{name}").rows():
-            met = "yes" if row.met else "NO"
+            met = "" if row.met is None else "yes" if row.met else "NO"
             print(f"| {row.work} | {row.measured} | {row.target} | {met} |", flush=True)
-            missed += not row.met
+            missed += met == "NO"
     return 1 if missed else 0
 
 

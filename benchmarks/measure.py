@@ -15,12 +15,12 @@ Answer = TypeVar("Answer")
 
 @dataclass(frozen=True)
 class Row:
-    """One measurement beside its target."""
+    """One measurement beside its target, if it has one."""
 
     work: str
     measured: str
-    target: str
-    met: bool
+    target: str = ""
+    met: bool | None = None
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,9 @@ def rows() -> Iterator[Row]:
         jobs = result.pm_per_turbine_year / result.failures_per_turbine_year
         work = f"Ding and Tian's farm, {case.lower()} ({jobs:.0f} preventive jobs a failure)"
         yield Row(work, f"{rate:.1f} million failures/s", "≥ 2 million", rate >= 2)
+    seconds = timed(partial(farm.simulate, policies["Imperfect"], failures=FAILURES), 3).seconds
+    work = "Ding and Tian's farm, imperfect, under virtual age"
+    yield Row(work, f"{FAILURES / seconds / 1e6:.1f} million failures/s")
 
     for turbines, parts, target in ((30, 5, 1), (150, 8, 5)):
         seconds = timed(partial(forecast_rows, farm_of(turbines, parts), 24, 0), 3).seconds
