@@ -73,3 +73,10 @@ def test_every_link_leads_to_a_file_and_heading(page):
             titles = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
             anchors = (re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in titles)
             assert heading in anchors, f"{target}#{heading}"
+
+
+def test_every_test_file_that_the_manual_names_exists():
+    files = [path.as_posix() for path in (ROOT / "tests").rglob("test_*.py")]
+    named = set(re.findall(r"`([\w/]*test_\w+\.py)`", "".join(PAGES.values())))
+    assert named
+    assert [name for name in named if not any(file.endswith(f"/{name}") for file in files)] == []
